@@ -1,0 +1,44 @@
+"""Choose the values shown as black and white, and the peak that PSNR is measured against."""
+
+import numpy as np
+
+from interp.reading.decoded import Decoded, full_scale
+
+# Data that spans less of its type's range than this would look flat. 14 bits in 16 just qualify.
+_LITTLE_OF_THE_RANGE = 1 / 4
+
+
+def choose_levels(image: Decoded) -> tuple[tuple[float, float], float]:
+    """Return (black, white) and the peak, with a note if the display is windowed."""
+    top = float(full_scale(image.pixels))
+    if image.pixels.dtype == np.uint8:
+        return (0.0, top), top
+    low, high = _visible_extremes(image)
+    if low >= 0 and high <= top:
+        peak = top
+        if low == high or high - low >= top * _LITTLE_OF_THE_RANGE:
+            return (0.0, top), peak
+    else:
+        if low == high:
+            low, high = min(low, 0.0), max(high, 0.0)
+        peak = high - low
+    image.notes.append(
+        f"The display is windowed to show {low:.7g} as black and {high:.7g} as white. "
+        "The values themselves are unchanged."
+    )
+    return (low, high), peak
+
+
+def _visible_extremes(image: Decoded) -> tuple[float, float]:
+    """The smallest and largest colour value, leaving out what transparent pixels hide."""
+    colour = image.colour
+    smallest, largest = colour.min(), colour.max()
+    if not image.has_alpha:
+        return float(smallest), float(largest)
+    visible = image.alpha > 0
+    if not visible.any():
+        return 0.0, 0.0
+    return (
+        float(colour.min(where=visible, initial=largest)),
+        float(colour.max(where=visible, initial=smallest)),
+    )

@@ -1,0 +1,50 @@
+"""How large a file and its image may be."""
+
+from dataclasses import dataclass
+from numbers import Integral
+
+from interp.reading.errors import ImageError
+
+MEGABYTE = 2**20
+MAX_BYTES = 200 * MEGABYTE
+MAX_PIXELS = 70_000_000
+MAX_SIDE = 250_000
+
+
+@dataclass(frozen=True)
+class Limits:
+    max_pixels: int
+    max_bytes: int
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if isinstance(value, bool) or not isinstance(value, Integral) or value < 1:
+                raise ValueError(f"{name} must be a positive whole number, not {value!r}")
+
+    def check_bytes(self, count: int) -> None:
+        if count > self.max_bytes:
+            size, limit = _amounts(count, self.max_bytes, MEGABYTE, "MB", "bytes")
+            raise ImageError(f"This file is {size}, over the limit of {limit}.")
+
+    def check_size(self, width: int, height: int) -> None:
+        if width < 1 or height < 1:
+            raise ImageError("This file is damaged: it says that its image has no pixels.")
+        if width * height > self.max_pixels:
+            size, limit = _amounts(width * height, self.max_pixels, 10**6, "megapixels", "pixels")
+            raise ImageError(
+                f"This image is {width} × {height} ({size}), over the limit of {limit}."
+            )
+        if max(width, height) > MAX_SIDE:
+            raise ImageError(
+                f"This image is {width} × {height}, over the limit of {MAX_SIDE:,} pixels a side."
+            )
+
+
+def _amounts(amount: int, limit: int, mega: int, large_unit: str, unit: str) -> tuple[str, str]:
+    """Word an amount and its limit in the large unit, unless rounding would hide the excess."""
+    rounded, rounded_limit = (f"{n / mega:,.1f}".removesuffix(".0") for n in (amount, limit))
+    if limit < mega:
+        return f"{amount:,} {unit}", f"{limit:,} {unit}"
+    if rounded == rounded_limit:
+        return f"{amount:,} {unit}", f"{rounded_limit} {large_unit} ({limit:,} {unit})"
+    return f"{rounded} {large_unit}", f"{rounded_limit} {large_unit}"

@@ -1,0 +1,114 @@
+"""The steps from a file to its pixels, in order."""
+
+import os
+import stat
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from interp.reading.decoded import Decoded
+from interp.reading.errors import ImageError, damaged
+from interp.reading.formats import identify_format
+from interp.reading.levels import choose_levels
+from interp.reading.limits import MAX_BYTES, MAX_PIXELS, Limits
+from interp.reading.orientation import turn_upright
+from interp.reading.samples import replace_non_finite, standardize_type, straighten_alpha
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedImage:
+    """An image as `read_image` returns it.
+
+    Attributes
+    ----------
+    pixels
+        uint8, uint16 or float32. Grey is (height, width); grey with alpha, RGB and RGBA have a
+        third axis of 2, 3 and 4 channels.
+    notes
+        A sentence for each change made on reading.
+    alpha
+        Whether the last channel is straight alpha.
+    display_range
+        The values to show as black and as white.
+    peak
+        The default peak value for PSNR.
+    """
+
+    pixels: np.ndarray
+    notes: list[str]
+    alpha: bool
+    display_range: tuple[float, float]
+    peak: float
+
+
+def read_image(
+    path_or_bytes: str | os.PathLike[str] | bytes | bytearray | memoryview,
+    *,
+    max_pixels: int = MAX_PIXELS,
+    max_bytes: int = MAX_BYTES,
+) -> LoadedImage:
+    """Read a PNG, JPEG, HEIC, AVIF, WebP, GIF, BMP, TIFF or PNM image, upright and in sRGB.
+
+    Raises `ImageError` if the file cannot be read or is over a limit. The limits are checked
+    before any pixel is decoded.
+
+    >>> image = read_image(b"P2 3 1 255  0 128 255 ")
+    >>> image.pixels
+    array([[  0, 128, 255]], dtype=uint8)
+    >>> image.notes
+    []
+    """
+    limits = Limits(max_pixels, max_bytes)
+    try:
+        image = _decode(_contents(path_or_bytes, limits), limits)
+        return _finish(image)
+    except MemoryError:
+        raise ImageError("There is not enough memory to read this image.") from None
+
+
+def _contents(source: object, limits: Limits) -> bytes:
+    if isinstance(source, bytes | bytearray | memoryview):
+        limits.check_bytes(memoryview(source).nbytes)
+        return bytes(source)
+    if not isinstance(source, str | os.PathLike):
+        raise ValueError(f"path_or_bytes must be a path or bytes, not {type(source).__name__}")
+    path = Path(source)
+    try:
+        status = path.stat()
+    except PermissionError as error:
+        raise ImageError(f"This file cannot be opened: {error.strerror}.") from error
+    except (OSError, ValueError) as error:
+        raise ImageError("This file does not exist.") from error
+    if not stat.S_ISREG(status.st_mode):
+        raise ImageError("This is a folder or a device, not a file.")
+    limits.check_bytes(status.st_size)
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise ImageError(f"This file cannot be opened: {error.strerror}.") from error
+
+
+def _decode(data: bytes, limits: Limits) -> Decoded:
+    # Imported on first use, so that `import interp` does not wait for the decoders.
+    from interp.reading.decoders import DECODERS
+
+    format_name = identify_format(data)
+    try:
+        return DECODERS[format_name](data, limits)
+    except (ImageError, MemoryError):
+        raise
+    except Exception as error:  # On bad data, decoders raise exceptions of almost any type.
+        raise damaged(format_name) from error
+
+
+def _finish(image: Decoded) -> LoadedImage:
+    standardize_type(image)
+    replace_non_finite(image)
+    straighten_alpha(image)
+    turn_upright(image)
+    display_range, peak = choose_levels(image)
+    pixels = image.pixels[..., 0] if image.pixels.shape[2] == 1 else image.pixels
+    return LoadedImage(
+        np.ascontiguousarray(pixels), image.notes, image.has_alpha, display_range, peak
+    )

@@ -1,0 +1,85 @@
+"""Bring samples to uint8, uint16 or finite float32, with straight alpha."""
+
+import numpy as np
+
+from interp.reading.decoded import Decoded, full_scale, strips
+from interp.reading.errors import ImageError
+
+
+def stretch_to_full_scale(image: Decoded, white: int) -> None:
+    """Rescale integer samples that run from 0 to `white` to the whole range of their type."""
+    top = int(full_scale(image.pixels))
+    if white == top:
+        return
+    table = ((np.arange(white + 1) * top + white // 2) // white).astype(image.pixels.dtype)
+    for rows in strips(*image.pixels.shape[:2]):
+        image.pixels[rows] = table[image.pixels[rows]]
+    image.notes.append(stretch_note(white, top))
+
+
+def stretch_note(white: int, top: int) -> str:
+    return f"Values from 0 to {white} were rescaled to run from 0 to {top}."
+
+
+def reduce_to_8_bits(image: Decoded) -> None:
+    reduced = np.empty(image.pixels.shape, np.uint8)
+    for rows in strips(*reduced.shape[:2]):
+        reduced[rows] = (image.pixels[rows].astype(np.uint32) + 128) // 257
+    image.pixels = reduced
+    image.notes.append("16-bit colour was reduced to 8 bits to convert it to sRGB.")
+
+
+def standardize_type(image: Decoded) -> None:
+    """Store signed, 32-bit and 64-bit samples as float32, without rescaling their colour."""
+    stored = image.pixels.dtype
+    if stored in (np.uint8, np.uint16, np.float32):
+        return
+    opaque = full_scale(image.pixels)
+    with np.errstate(over="ignore", invalid="ignore"):
+        image.pixels = image.pixels.astype(np.float32)
+        image.alpha[...] /= opaque
+    kind = {"u": "integers", "i": "signed integers", "f": "floats"}[stored.kind]
+    image.notes.append(
+        f"The file's {8 * stored.itemsize}-bit {kind} were converted to 32-bit floats, "
+        "which keep about 7 digits."
+    )
+
+
+def replace_non_finite(image: Decoded) -> None:
+    """Replace NaN and infinity, which a filter would spread to every neighbour."""
+    if image.pixels.dtype.kind != "f":
+        return
+    finite = np.isfinite(image.pixels)
+    if count := finite.size - np.count_nonzero(finite):
+        usable = finite[..., : image.colour.shape[2]]
+        if not usable.any():
+            raise ImageError("This image holds no usable numbers, only NaN or infinity.")
+        low = image.colour.min(where=usable, initial=np.inf)
+        high = image.colour.max(where=usable, initial=-np.inf)
+        np.nan_to_num(image.colour, copy=False, nan=low, neginf=low, posinf=high)
+        np.nan_to_num(image.alpha, copy=False)
+        image.notes.append(
+            f"NaN or infinity was replaced in {count:,} of {finite.size:,} values: +infinity by "
+            "the largest finite value, NaN and -infinity by the smallest."
+        )
+    if image.has_alpha and (image.alpha.min() < 0 or image.alpha.max() > 1):
+        image.alpha.clip(0, 1, out=image.alpha)
+        image.notes.append("Alpha values were clipped to run from 0 to 1.")
+
+
+def straighten_alpha(image: Decoded) -> None:
+    """Drop an alpha channel that is opaque everywhere, and divide a premultiplied one out."""
+    if not image.has_alpha:
+        return
+    opaque = full_scale(image.pixels)
+    if image.alpha.min() == opaque:
+        image.pixels = np.ascontiguousarray(image.colour)
+    elif image.premultiplied:
+        for rows in strips(*image.pixels.shape[:2]):
+            alpha = image.alpha[rows]
+            colour = image.colour[rows].astype(np.float64) * opaque / np.where(alpha, alpha, np.inf)
+            if image.pixels.dtype.kind == "f":
+                image.colour[rows] = colour.clip(np.finfo("f4").min, np.finfo("f4").max)
+            else:
+                image.colour[rows] = np.minimum(colour + 0.5, opaque)
+        image.notes.append("Premultiplied alpha was converted to straight alpha.")
