@@ -39,8 +39,9 @@ class Decoded:
         return self.pixels[..., CHANNELS[self.model] :]
 
 
-def strips(height: int, width: int) -> Iterator[slice]:
+def strips(pixels: np.ndarray) -> Iterator[slice]:
     """Cut an image into runs of rows, so that temporary arrays stay small."""
+    height, width = pixels.shape[:2]
     rows = max(1, _STRIP_PIXELS // width)
     for top in range(0, height, rows):
         yield slice(top, min(top + rows, height))

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
+from interp.reading.alpha import straighten_alpha
 from interp.reading.decoded import Decoded
 from interp.reading.errors import ImageError, damaged
 from interp.reading.formats import identify_format
 from interp.reading.levels import choose_levels
 from interp.reading.limits import MAX_BYTES, MAX_PIXELS, Limits
 from interp.reading.orientation import turn_upright
-from interp.reading.samples import replace_non_finite, standardize_type, straighten_alpha
+from interp.reading.samples import replace_non_finite, standardize_type
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,9 +104,12 @@ def _decode(data: bytes, limits: Limits) -> Decoded:
 
 
 def _finish(image: Decoded) -> LoadedImage:
+    from interp.reading.colour import convert_to_srgb  # on first use, like the decoders
+
     standardize_type(image)
     replace_non_finite(image)
     straighten_alpha(image)
+    convert_to_srgb(image)
     turn_upright(image)
     display_range, peak = choose_levels(image)
     pixels = image.pixels[..., 0] if image.pixels.shape[2] == 1 else image.pixels

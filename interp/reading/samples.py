@@ -1,4 +1,4 @@
-"""Bring samples to uint8, uint16 or finite float32, with straight alpha."""
+"""Bring samples to uint8, uint16 or finite float32."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ def stretch_to_full_scale(image: Decoded, white: int) -> None:
     if white == top:
         return
     table = ((np.arange(white + 1) * top + white // 2) // white).astype(image.pixels.dtype)
-    for rows in strips(*image.pixels.shape[:2]):
+    for rows in strips(image.pixels):
         image.pixels[rows] = table[image.pixels[rows]]
     image.notes.append(stretch_note(white, top))
 
@@ -23,7 +23,7 @@ def stretch_note(white: int, top: int) -> str:
 
 def reduce_to_8_bits(image: Decoded) -> None:
     reduced = np.empty(image.pixels.shape, np.uint8)
-    for rows in strips(*reduced.shape[:2]):
+    for rows in strips(reduced):
         reduced[rows] = (image.pixels[rows].astype(np.uint32) + 128) // 257
     image.pixels = reduced
     image.notes.append("16-bit colour was reduced to 8 bits to convert it to sRGB.")
@@ -65,21 +65,3 @@ def replace_non_finite(image: Decoded) -> None:
     if image.has_alpha and (image.alpha.min() < 0 or image.alpha.max() > 1):
         image.alpha.clip(0, 1, out=image.alpha)
         image.notes.append("Alpha values were clipped to run from 0 to 1.")
-
-
-def straighten_alpha(image: Decoded) -> None:
-    """Drop an alpha channel that is opaque everywhere, and divide a premultiplied one out."""
-    if not image.has_alpha:
-        return
-    opaque = full_scale(image.pixels)
-    if image.alpha.min() == opaque:
-        image.pixels = np.ascontiguousarray(image.colour)
-    elif image.premultiplied:
-        for rows in strips(*image.pixels.shape[:2]):
-            alpha = image.alpha[rows]
-            colour = image.colour[rows].astype(np.float64) * opaque / np.where(alpha, alpha, np.inf)
-            if image.pixels.dtype.kind == "f":
-                image.colour[rows] = colour.clip(np.finfo("f4").min, np.finfo("f4").max)
-            else:
-                image.colour[rows] = np.minimum(colour + 0.5, opaque)
-        image.notes.append("Premultiplied alpha was converted to straight alpha.")

@@ -1,0 +1,105 @@
+"""Decode HEIC and AVIF, which keep differently coded pictures in the same container of boxes."""
+
+import struct
+from collections.abc import Iterator
+from io import BytesIO
+
+import numpy as np
+import pi_heif
+from PIL.AvifImagePlugin import AvifImageFile
+
+from interp.reading.decoded import Decoded
+from interp.reading.errors import truncated
+from interp.reading.limits import Limits
+from interp.reading.pillow import decode_with_pillow
+from interp.reading.profiles import apply_colour_codes
+from interp.reading.samples import stretch_to_full_scale
+
+Box = tuple[bytes, memoryview]  # its name and its contents
+
+
+def decode_heic(data: bytes, limits: Limits) -> Decoded:
+    _, properties = _survey(data, "HEIC", limits)
+    file = pi_heif.open_heif(data, convert_hdr_to_8bit=False, hdr_to_16bit=False)
+    source = file[file.primary_index]
+    limits.check_size(*source.size)
+    pixels = np.atleast_3d(np.array(source))[:, : source.size[0]]
+    image = Decoded(
+        pixels,
+        "RGB" if pixels.shape[2] >= 3 else "L",
+        profile=source.info.get("icc_profile"),
+        premultiplied=source.premultiplied_alpha,
+    )
+    if len(file) > 1:
+        image.notes.append("The file holds several images. Only the main one was read.")
+    # The decoder has applied the container's orientation, of which the EXIF tag is only a copy.
+    if any(name == b"imir" or (name == b"irot" and box[0] & 3) for name, box in properties):
+        image.notes.append("The image was turned or mirrored, as its orientation asks.")
+    stretch_to_full_scale(image, 2 ** source.info["bit_depth"] - 1)
+    _read_colour_codes(image, properties)
+    return image
+
+
+def decode_avif(data: bytes, limits: Limits) -> Decoded:
+    all_properties, properties = _survey(data, "AVIF", limits)
+    image = decode_with_pillow(AvifImageFile(BytesIO(data)), limits)
+    # A tiled image's depth is recorded with its tiles.
+    flags = next((box[2] for name, box in properties + all_properties if name == b"av1C"), 0)
+    if flags & 0x40:
+        image.notes.append(f"The {12 if flags & 0x20 else 10}-bit image was reduced to 8 bits.")
+    _read_colour_codes(image, properties)
+    return image
+
+
+def _survey(data: bytes, format_name: str, limits: Limits) -> tuple[list[Box], list[Box]]:
+    """Check the file's sizes. Return the properties of all its images, and of the main one."""
+    try:
+        meta = _children(_children(memoryview(data)).get(b"meta", memoryview(b""))[4:])
+        if not meta:  # An animation need not include a still image.
+            return [], []
+        tables = _children(meta[b"iprp"])
+        properties = list(_boxes(tables[b"ipco"]))
+    except EOFError:
+        raise truncated(format_name) from None
+    for name, box in properties:
+        if name == b"ispe":
+            limits.check_size(*struct.unpack_from(">2I", box, 4))
+    numbers = _property_numbers(tables[b"ipma"], int.from_bytes(meta[b"pitm"][4:]))
+    return properties, [properties[number - 1] for number in numbers if number]
+
+
+def _children(contents: memoryview) -> dict[bytes, memoryview]:
+    return dict(_boxes(contents))
+
+
+def _boxes(contents: memoryview) -> Iterator[Box]:
+    while len(contents) >= 8:
+        length, name = struct.unpack_from(">I4s", contents)
+        start = 16 if length == 1 else 8
+        length = int.from_bytes(contents[8:16]) if length == 1 else length or len(contents)
+        if not start <= length <= len(contents):
+            if name in (b"ftyp", b"meta", b"moov", b"mdat"):
+                raise EOFError
+            return  # Some phones append data of their own.
+        yield name, contents[start:length]
+        contents = contents[length:]
+
+
+def _property_numbers(table: memoryview, wanted_item: int) -> list[int]:
+    """Look an image up in the table that ties images to properties, which count from 1."""
+    item_bytes, number_bytes = (4 if table[0] else 2), (2 if table[3] & 1 else 1)
+    position = 8
+    while position < len(table):
+        item = int.from_bytes(table[position : position + item_bytes])
+        start = position + item_bytes + 1
+        position = start + table[start - 1] * number_bytes
+        if item == wanted_item:
+            numbers = np.frombuffer(table[start:position], f">u{number_bytes}")
+            return (numbers % 2 ** (8 * number_bytes - 1)).tolist()  # The top bit is a flag.
+    return []
+
+
+def _read_colour_codes(image: Decoded, properties: list[Box]) -> None:
+    for name, box in properties:
+        if name == b"colr" and box[:4] == b"nclx":
+            apply_colour_codes(image, *struct.unpack_from(">2H", box, 4))

@@ -1,0 +1,84 @@
+"""Decode PBM, PGM, PPM and PFM. Pillow would cut 16-bit colour to 8 bits, one pixel at a time."""
+
+import math
+import re
+
+import numpy as np
+
+from interp.reading.decoded import FIRST_FRAME_NOTE, Decoded
+from interp.reading.errors import ImageError, damaged, truncated
+from interp.reading.limits import Limits
+from interp.reading.samples import stretch_to_full_scale
+
+_COMMENT = re.compile(rb"#[^\r\n]*+")
+_FIELD = re.compile(rb"(?:\s|#[^\r\n]*+)*+([^\s#]++)(?:#[^\r\n]*+)?\s")
+_NEXT_IMAGE = re.compile(rb"\s*P[1-6]\s")
+
+
+def decode_pnm(data: bytes, limits: Limits) -> Decoded:
+    kind = data[:2]
+    fields, start = _header(data, 2 if kind in (b"P1", b"P4") else 3)
+    width, height = int(fields[0]), int(fields[1])
+    limits.check_size(width, height)
+    is_colour = kind in (b"P3", b"P6", b"PF")
+    shape = (height, width, 3 if is_colour else 1)
+    body, notes = memoryview(data)[start:], list[str]()
+
+    if kind in (b"Pf", b"PF"):
+        stored = _binary(body, shape, "<f4" if float(fields[2]) < 0 else ">f4", notes)
+        return Decoded(stored[::-1].astype(np.float32), "RGB" if is_colour else "L", notes)
+
+    white = 1 if kind in (b"P1", b"P4") else int(fields[2])
+    if not 0 < white < 2**16:
+        raise damaged("PNM")
+    if kind == b"P4":
+        packed = _binary(body, (height, (width + 7) // 8, 1), "u1", notes)
+        stored = np.unpackbits(packed, axis=1, count=width)
+    elif kind in (b"P5", b"P6"):
+        stored = _binary(body, shape, "u1" if white < 256 else ">u2", notes)
+    else:
+        stored = _plain(body, shape, one_digit_each=kind == b"P1")
+    if stored.max() > white:
+        raise ImageError(f"This PNM file is damaged: it holds values above its maximum of {white}.")
+    pixels = stored.astype(np.uint8 if white < 256 else np.uint16)
+    if kind in (b"P1", b"P4"):
+        pixels = 1 - pixels  # In a bitmap, 1 is ink.
+    image = Decoded(pixels, "RGB" if is_colour else "L", notes)
+    stretch_to_full_scale(image, white)
+    return image
+
+
+def _header(data: bytes, count: int) -> tuple[list[bytes], int]:
+    fields, position = [], 2
+    for _ in range(count):
+        if not (found := _FIELD.match(data, position)):
+            raise truncated("PNM")
+        fields.append(found[1])
+        position = found.end()
+    return fields, position
+
+
+def _binary(body: memoryview, shape: tuple[int, ...], dtype: str, notes: list[str]) -> np.ndarray:
+    length = math.prod(shape) * np.dtype(dtype).itemsize
+    if len(body) < length:
+        raise truncated("PNM")
+    if _NEXT_IMAGE.match(body, length):
+        notes.append(FIRST_FRAME_NOTE)
+    return np.frombuffer(body[:length], dtype).reshape(shape)
+
+
+def _plain(body: memoryview, shape: tuple[int, ...], one_digit_each: bool) -> np.ndarray:
+    text = _COMMENT.sub(b"", body)
+    digits = text.translate(None, b" \t\n\v\f\r")
+    if not digits:
+        raise truncated("PNM")
+    if not digits.isdigit():
+        raise damaged("PNM")
+    if one_digit_each:
+        values = np.frombuffer(digits, np.uint8) - ord("0")
+    else:
+        # Floats hold every legal value exactly, and a huge one cannot wrap around to a legal one.
+        values = np.fromstring(text, np.float32, sep=" ")
+    if values.size < math.prod(shape):
+        raise truncated("PNM")
+    return values[: math.prod(shape)].reshape(shape)
