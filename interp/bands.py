@@ -1,0 +1,77 @@
+"""Applying weights quickly.
+
+An axis's weights form a matrix that is zero outside a thin diagonal band. We cut the band into
+small dense blocks and multiply each with its slice of the image: a job that BLAS does many times
+faster than NumPy can gather and add one tap at a time.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.lib.stride_tricks import as_strided
+
+from .weights import Axis
+
+
+@dataclass(frozen=True)
+class Band:
+    """The weights of a run of consecutive outputs."""
+
+    sources: np.ndarray  # the source samples that the run reads
+    starts: np.ndarray  # for each block, where in `sources` its slice begins
+    blocks: np.ndarray  # (block, output within the block, sample within the slice)
+
+    def interleaved(self, channels: int) -> np.ndarray:
+        """Each block as kron(block.T, eye(channels)), so that RGBRGB... rows need no splitting."""
+        count, outputs, width = self.blocks.shape
+        spread = np.zeros((count, width, channels, outputs, channels), self.blocks.dtype)
+        for channel in range(channels):
+            spread[:, :, channel, :, channel] = self.blocks.transpose(0, 2, 1)
+        return spread.reshape(count, width * channels, outputs * channels)
+
+
+def block_size(axis: Axis) -> int:
+    """Outputs per block. Larger blocks mean fewer products, but more zeros in each."""
+    ratio = axis.m / axis.n
+    return 16 if ratio >= 3 else 8 if ratio >= 1 else 4 if ratio >= 1 / 16 else 1
+
+
+@lru_cache(maxsize=256)
+def band(axis: Axis, start: int, stop: int, dtype: type) -> Band:
+    """The band of outputs start..stop-1. The last block is filled up by repeating the last one."""
+    size = block_size(axis)
+    count = -(-(stop - start) // size)
+    outputs = np.minimum(start + np.arange(count * size), stop - 1)
+    neighbours, weights = axis.taps(outputs) if axis.edge == "wrap" else axis.real_taps(outputs)
+    if neighbours.shape[1] > axis.n:
+        neighbours = neighbours % axis.n
+
+    # Wrapped neighbours are sorted before they are wrapped, which keeps the band thin.
+    sources = np.unique(neighbours)
+    columns = np.searchsorted(sources, neighbours).reshape(count, -1)
+    starts = columns.min(axis=1)
+    width = int((columns.max(axis=1) - starts).max()) + 1
+    starts = np.minimum(starts, len(sources) - width)
+
+    cells = (columns - starts[:, None]).reshape(count * size, -1)
+    cells += width * np.arange(count * size)[:, None]
+    blocks = np.bincount(cells.ravel(), weights.ravel(), minlength=count * size * width)
+    return Band(sources % axis.n, starts, blocks.reshape(count, size, width).astype(dtype))
+
+
+def mix_rows(samples: np.ndarray, rows: Band) -> np.ndarray:
+    """The vertical pass. `samples` is 2-D, with one row for each of the band's sources."""
+    slices = samples.take(rows.starts[:, None] + np.arange(rows.blocks.shape[2]), axis=0)
+    return (rows.blocks @ slices).reshape(-1, samples.shape[1])
+
+
+def mix_columns(samples: np.ndarray, starts: np.ndarray, interleaved: np.ndarray) -> np.ndarray:
+    """The horizontal pass. `starts` says where in a row of `samples` each block's slice begins."""
+    count, width, outputs = interleaved.shape
+    height, length = samples.shape
+    down, across = samples.strides
+    every_slice = as_strided(samples, (length - width + 1, height, width), (across, down, across))
+    mixed = np.empty((height, count, outputs), interleaved.dtype)
+    np.matmul(every_slice[starts], interleaved, out=mixed.transpose(1, 0, 2))
+    return mixed.reshape(height, -1)

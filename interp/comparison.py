@@ -1,0 +1,74 @@
+"""Shrink an image, enlarge it again with several methods, and score each."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import check_alpha, check_choice, check_flag, check_image, check_number
+from .edges import EDGES
+from .grids import GRIDS
+from .kernels import Method, as_kernel
+from .metrics import decibels, peak_of, total
+from .trial import PROTOCOLS, SHRINKERS, Conventions, round_trip
+
+
+@dataclass(frozen=True)
+class Result:
+    method: Method
+    mse: float
+    psnr: float
+    ssim: float  # NaN if the scored area is smaller than SSIM's 11×11 window
+
+
+def compare(
+    image: ArrayLike,
+    scale: float,
+    methods: Iterable[Method],
+    *,
+    protocol: str = "full",
+    shrink: str = "bicubic",
+    grid: str = "centers",
+    edge: str = "symmetric",
+    alpha: bool = False,
+    linear_light: bool = False,
+    data_range: float | None = None,
+) -> list[Result]:
+    """Score how well each method restores `image` after it is shrunk `scale` times.
+
+    Parameters
+    ----------
+    protocol : "full" stores the small image in the image's type and scores every pixel and
+        channel. "paper" does as super-resolution papers do: crop to a multiple of the scale, take
+        BT.601 Y, shrink and enlarge in floats, round, and leave out `scale` pixels on each side.
+    shrink : "bicubic" (antialiased), "area" or "decimate"
+    grid, edge, alpha, linear_light : as for `resize`, used in both directions
+    data_range : as for `psnr`
+
+    Returns
+    -------
+    One result per method, in order, each with `.method`, `.mse`, `.psnr` and `.ssim`.
+    """
+    pixels = check_image(image)
+    check_number("scale", scale, 1, 1e6)
+    if isinstance(methods, str) or not np.iterable(methods):
+        raise ValueError(f"methods must be a list of names or kernels, not {methods!r}")
+    chosen = [(method, as_kernel(method)) for method in methods]
+    check_choice("protocol", protocol, PROTOCOLS)
+    check_choice("shrink", shrink, SHRINKERS)
+    check_choice("grid", grid, GRIDS)
+    check_choice("edge", edge, EDGES)
+    check_flag("linear_light", linear_light)
+    check_alpha(pixels, alpha)
+    peak = peak_of(data_range, pixels)
+
+    trial = round_trip(
+        pixels, scale, Conventions(grid, edge, alpha, linear_light), shrink, protocol
+    )
+    results = []
+    for method, kernel in chosen:
+        error, steps = total(trial.mse_steps(kernel)), trial.ssim_steps(kernel, peak)
+        similarity = total(steps) if steps else float("nan")
+        results.append(Result(method, error, decibels(error, peak), similarity))
+    return results

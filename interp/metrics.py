@@ -1,0 +1,175 @@
+"""Scores: how far an image is from its reference.
+
+Each score is a sum of steps, one per strip. So neither image has to exist as a whole, and a caller
+can show progress, or stop and carry on later.
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
+
+from .checks import check_image, check_number
+from .levels import full_scale, premultiplied
+from .raster import Raster, Window, spans, strips, tiles, with_channels
+from .threads import map_threads
+
+Steps = list[Callable[[], float]]
+
+SSIM_WINDOW = 11
+_MARGIN = SSIM_WINDOW - 1
+_BLOCK = 16
+
+
+def mse(reference: ArrayLike, test: ArrayLike) -> float:
+    """The mean squared difference, over all pixels and channels.
+
+    >>> mse(np.uint8([[17]]), np.uint8([[1]]))
+    256.0
+    """
+    return total(mse_steps(*_checked_pair(reference, test)))
+
+
+def psnr(reference: ArrayLike, test: ArrayLike, *, data_range: float | None = None) -> float:
+    """The peak signal-to-noise ratio in dB; infinity for equal images.
+
+    `data_range` is the peak. It defaults to the integer type's range, and to 1 for floats.
+
+    >>> round(psnr(np.uint8([[17]]), np.uint8([[1]])), 4)
+    24.0484
+    """
+    pair = _checked_pair(reference, test)
+    peak = peak_of(data_range, *pair)
+    return decibels(total(mse_steps(*pair)), peak)
+
+
+def ssim(reference: ArrayLike, test: ArrayLike, *, data_range: float | None = None) -> float:
+    """The mean structural similarity: an 11×11 Gaussian window, σ 1.5, population covariance.
+
+    Channels are scored separately and averaged. `data_range` is as for `psnr`.
+    """
+    pair = _checked_pair(reference, test)
+    steps = ssim_steps(*pair, peak_of(data_range, *pair))
+    if not steps:
+        raise ValueError(f"reference and test must be at least 11×11 for SSIM, not {pair[0].shape}")
+    return total(steps)
+
+
+def total(steps: Steps) -> float:
+    return math.fsum(step() for step in steps)
+
+
+def decibels(mean_squared_error: float, peak: float) -> float:
+    return 10 * math.log10(peak**2 / mean_squared_error) if mean_squared_error else math.inf
+
+
+def peak_of(data_range: float | None, *images: np.ndarray) -> float:
+    if data_range is not None:
+        check_number("data_range", data_range, 1e-60, 1e60)
+        return float(data_range)
+    peaks = {full_scale(image.dtype) for image in images}
+    if len(peaks) > 1:
+        types = " and ".join(image.dtype.name for image in images)
+        raise ValueError(f"data_range must be given when the images are {types}")
+    return peaks.pop()
+
+
+def mse_steps(reference: Raster, test: Raster, *, alpha: bool = False, border: int = 0) -> Steps:
+    """Steps that add up to the MSE inside the border; none if no pixel is left."""
+    height, width = (side - 2 * border for side in reference.shape[:2])
+    samples = height * width * math.prod(reference.shape[2:])
+
+    def step(window: Window) -> float:
+        x, y = reference[window], test[window]
+        parts = spans(0, len(x), max(400_000 // x[0].size, 1))
+        sums = map_threads(lambda rows: _squared_error(x[rows], y[rows], alpha), parts)
+        return math.fsum(sums) / samples
+
+    return [partial(step, window) for window in strips(reference.shape, border)]
+
+
+def ssim_steps(
+    reference: Raster, test: Raster, peak: float, *, alpha: bool = False, border: int = 0
+) -> Steps:
+    """Steps that add up to the SSIM inside the border; none if the window does not fit."""
+    height, width = (side - _MARGIN for side in reference.shape[:2])
+    samples = (height - 2 * border) * (width - 2 * border) * math.prod(reference.shape[2:])
+
+    def step(window: Window) -> float:
+        x, y = (with_channels(image[_with_margin(window)]) for image in (reference, test))
+        parts = map(_with_margin, tiles(x.shape[0] - _MARGIN, x.shape[1] - _MARGIN, 64, 256))
+        sums = map_threads(lambda part: _similarity(x[part], y[part], peak, alpha), list(parts))
+        return math.fsum(sums) / samples
+
+    return [partial(step, window) for window in strips((height, width), border)]
+
+
+def _checked_pair(reference: ArrayLike, test: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    x, y = check_image(reference, "reference"), check_image(test, "test")
+    if x.shape != y.shape:
+        raise ValueError(f"test must have the shape of reference, {x.shape}, not {y.shape}")
+    return x, y
+
+
+def _with_margin(window: Window) -> Window:
+    rows, columns = window
+    return slice(rows.start, rows.stop + _MARGIN), slice(columns.start, columns.stop + _MARGIN)
+
+
+def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
+    if alpha:
+        x, y = premultiplied(x), premultiplied(y)
+    if x.dtype == y.dtype == np.uint8:
+        # 256 squares of bytes stay below 2**24, where float32 is exact.
+        gaps = np.zeros(x.size + -x.size % 256, np.float32)
+        gaps[: x.size] = (np.maximum(x, y) - np.minimum(x, y)).ravel()
+        gaps = gaps.reshape(-1, 256)
+        return float(np.vecdot(gaps, gaps).sum(dtype=np.float64))
+    gaps = np.subtract(x, y, dtype=np.float64).ravel()
+    return float(np.einsum("i,i", gaps, gaps))
+
+
+def _similarity(x: np.ndarray, y: np.ndarray, peak: float, alpha: bool) -> float:
+    """SSIM summed over the channels and over every window position that fits."""
+    if alpha:
+        x, y = premultiplied(x), premultiplied(y)
+    c1, c2 = (0.01 * peak) ** 2, (0.03 * peak) ** 2
+    height, width = x.shape[0] - _MARGIN, x.shape[1] - _MARGIN
+    maps = np.zeros((4, x.shape[0] + -height % _BLOCK, x.shape[1] + -width % _BLOCK))
+    result = 0.0
+    for channel in range(x.shape[2]):
+        maps[0, : x.shape[0], : x.shape[1]] = x[..., channel]
+        maps[1, : x.shape[0], : x.shape[1]] = y[..., channel]
+        maps[2] = maps[0] ** 2 + maps[1] ** 2
+        maps[3] = maps[0] * maps[1]
+        mean_x, mean_y, mean_squares, mean_xy = _local_means(maps)
+        product, squares = mean_x * mean_y, mean_x**2 + mean_y**2
+        covariance, variances = mean_xy - product, mean_squares - squares
+        similarity = (
+            (2 * product + c1) * (2 * covariance + c2) / ((squares + c1) * (variances + c2))
+        )
+        result += similarity[:height, :width].sum()
+    return float(result)
+
+
+def _gaussian_block() -> np.ndarray:
+    """A banded matrix that turns 26 samples into 16 Gaussian means."""
+    distance = np.arange(_BLOCK + _MARGIN) - np.arange(_BLOCK)[:, None] - _MARGIN // 2
+    weights = np.exp(-(distance**2) / (2 * 1.5**2)) * (np.abs(distance) <= _MARGIN // 2)
+    return weights / weights.sum(axis=1, keepdims=True)
+
+
+_GAUSSIAN = _gaussian_block()
+
+
+def _local_means(maps: np.ndarray) -> np.ndarray:
+    count, height, width = maps.shape
+    down = sliding_window_view(maps, _BLOCK + _MARGIN, axis=1)[:, ::_BLOCK]
+    rows = (_GAUSSIAN @ down.swapaxes(2, 3)).reshape(-1, width)
+    across = sliding_window_view(rows, _BLOCK + _MARGIN, axis=1)[:, ::_BLOCK]
+    means = np.empty((*across.shape[:2], _BLOCK))
+    np.matmul(across.swapaxes(0, 1), _GAUSSIAN.T, out=means.swapaxes(0, 1))
+    return means.reshape(count, height - _MARGIN, width - _MARGIN)

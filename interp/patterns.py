@@ -1,0 +1,78 @@
+"""Test patterns, each made to bring out one kind of fault."""
+
+import numpy as np
+
+from .levels import stored_as
+
+_BYTE = np.dtype(np.uint8)
+
+_ROCKET = """
+........................
+..y.................y...
+...........rr...........
+..........rrrr..........
+.........rrrrrr.........
+.....y...wwwwws.........
+........wwwwwwws........
+........wwkkkkws....y...
+........wkbwbbks........
+........wkbbbbks........
+.y......wwkkkkws........
+........wwwwwwws........
+.......rwwwwwwwsr.......
+......rrwwwrrwwsrr......
+.....rrrwwwrrwwsrrr...y.
+.....rrrwwwrrwwsrrr.....
+.....rr..ssrrss..rr.....
+.....r...oyyyyo...r.....
+.........oyyyyo.........
+..y.......oyyo..........
+..........oyyo......y...
+...........oo...........
+...........o............
+........................
+"""
+_ROCKET_COLOURS = {
+    ".": (24, 28, 64),
+    "b": (64, 170, 240),
+    "k": (10, 10, 20),
+    "o": (245, 130, 30),
+    "r": (220, 50, 60),
+    "s": (160, 168, 190),
+    "w": (245, 245, 250),
+    "y": (255, 220, 70),
+}
+
+
+def zone_plate(size: int = 512) -> np.ndarray:
+    """Rings that get finer outward, and reach the finest that pixels can hold in the corners."""
+    y, x = np.indices((size, size)) - (size - 1) / 2
+    return stored_as(127.5 + 127.5 * np.cos(np.pi * (x**2 + y**2) / (size * 2**0.5)), _BYTE)
+
+
+def slanted_edge(size: int = 256) -> np.ndarray:
+    """An edge 5° off the vertical, between two greys that leave room for overshoot."""
+    y, x = np.indices((size, size)) - (size - 1) / 2
+    distance = x * np.cos(np.radians(5)) - y * np.sin(np.radians(5))
+    return stored_as(48 + 160 * np.clip(distance + 0.5, 0, 1), _BYTE)
+
+
+def checkerboard(size: int = 256) -> np.ndarray:
+    """Four checkerboards, with squares of 1, 3, 8 and 16 pixels."""
+    y, x = np.indices((size, size))
+    square = np.array([[1, 3], [8, 16]])[2 * y // size, 2 * x // size]
+    return ((y // square + x // square) % 2 * 255).astype(np.uint8)
+
+
+def pixel_art() -> np.ndarray:
+    """A 24×24 rocket in flat colours."""
+    letters = np.array(_ROCKET.split()).view("U1").reshape(24, 24)
+    return np.array(list(_ROCKET_COLOURS.values()), np.uint8)[
+        np.searchsorted(list(_ROCKET_COLOURS), letters)
+    ]
+
+
+def small_grid(size: int = 4) -> np.ndarray:
+    """A few round numbers, to work through by hand."""
+    grid = [[40, 200, 120, 80], [160, 0, 250, 100], [60, 220, 180, 20], [100, 140, 30, 240]]
+    return np.pad(np.array(grid, np.uint8), (0, size - 4), "wrap")

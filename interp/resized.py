@@ -1,0 +1,141 @@
+"""A resized image that is computed on demand, one tile at a time."""
+
+from functools import partial
+
+import numpy as np
+
+from .bands import Band, band, block_size, mix_columns, mix_rows
+from .kernels import Picker
+from .levels import Encoding, full_scale, stored_as
+from .picking import picked
+from .raster import Window, spans, with_channels
+from .threads import map_threads
+from .weights import Axis
+
+# A tile fits the processor's cache, and its products are too small for BLAS to start threads of
+# its own, which would fight with ours and with other users'.
+TILE_SAMPLES = 300_000
+ROW_SAMPLES = 4096
+SMALL_PIXELS = 256 * 256  # Up to here double precision costs nothing that one would notice.
+
+
+class Resized:
+    """`Resized(...)[top:bottom, left:right]` computes just that window of the result.
+
+    Tiles lie on a fixed grid, so a pixel has the same value in whichever window it is asked for.
+    """
+
+    def __init__(
+        self,
+        image: np.ndarray,
+        rows: Axis,
+        columns: Axis,
+        *,
+        alpha: bool = False,
+        linear_light: bool = False,
+        dtype: np.dtype | None = None,
+    ) -> None:
+        self.rows, self.columns = rows, columns
+        self.shape = (rows.m, columns.m, *image.shape[2:])
+        self.dtype = image.dtype if dtype is None else dtype
+        self._source = with_channels(image)
+        self._channels = self._source.shape[2]
+        # An integer result keeps the scale of its own type, even when it is made from floats.
+        white = full_scale(self.dtype if self.dtype.kind == "u" else image.dtype)
+        self._encoding = Encoding(white, alpha, linear_light)
+
+        small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
+        needs_double = {image.dtype.name, self.dtype.name} & {"uint16", "float64"}
+        self._working: type = np.float64 if small or needs_double else np.float32
+
+    def __getitem__(self, window: Window) -> np.ndarray:
+        top, bottom, _ = window[0].indices(self.rows.m)
+        left, right, _ = window[1].indices(self.columns.m)
+        result = np.empty((bottom - top, right - left, self._channels), self.dtype)
+        if self._only_copies():
+            picked(self._source, self.rows, self.columns, (top, left), result)
+        else:
+            height, width = self._tile_size()
+            strips = _tiles_over(top, bottom, height, self.rows.m)
+            for columns in _tiles_over(left, right, width, self.columns.m):
+                across = band(self.columns, columns.start, columns.stop, self._working)
+                interleaved = across.interleaved(self._channels)
+                fill = partial(self._fill, result, (top, left), columns, across, interleaved)
+                map_threads(fill, strips)
+        return result if len(self.shape) == 3 else result[..., 0]
+
+    def _only_copies(self) -> bool:
+        unchanged = self.dtype == self._source.dtype and not self._encoding.alpha
+        return unchanged and all(
+            isinstance(axis.kernel, Picker) and axis.edge not in ("constant", "keys")
+            for axis in (self.rows, self.columns)
+        )
+
+    def _tile_size(self) -> tuple[int, int]:
+        """Whole blocks of outputs, few enough that neither the tile nor its source is large."""
+        shrink = max(self.columns.n / self.columns.m, 1)
+        width = _whole_blocks(ROW_SAMPLES / self._channels / shrink, self.columns)
+        row_samples = min(width, self.columns.m) * self._channels * shrink
+        height = min(TILE_SAMPLES / row_samples, 512) / max(self.rows.n / self.rows.m / 2, 1)
+        return _whole_blocks(height, self.rows), width
+
+    def _fill(
+        self,
+        result: np.ndarray,
+        corner: tuple[int, int],
+        columns: slice,
+        across: Band,
+        interleaved: np.ndarray,
+        rows: slice,
+    ) -> None:
+        """Compute one tile, and store the part of it that `result` covers."""
+        down = band(self.rows, rows.start, rows.stop, self._working)
+        starts = across.starts * self._channels
+        # The horizontal pass costs more, so it gets whichever has fewer rows: source or result.
+        if self.rows.m < self.rows.n:
+            step = max(TILE_SAMPLES * 4 // len(down.sources) // self._channels, 1)
+            parts = [across.sources[part] for part in spans(0, len(across.sources), step)]
+            shorter = np.hstack([mix_rows(self._load(down.sources, part), down) for part in parts])
+            values = mix_columns(shorter, starts, interleaved)
+        else:
+            wider = mix_columns(self._load(down.sources, across.sources), starts, interleaved)
+            values = mix_rows(wider, down)
+
+        values = values.reshape(len(values), -1, self._channels)
+        self._encoding.encode(values)
+        from_rows, to_rows = _overlap(rows, corner[0], result.shape[0])
+        from_columns, to_columns = _overlap(columns, corner[1], result.shape[1])
+        result[to_rows, to_columns] = stored_as(values, self.dtype)[from_rows, from_columns]
+
+    def _load(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """These source pixels, ready to be filtered, with their channels interleaved."""
+        row_run, column_run = _as_run(rows), _as_run(columns)
+        if row_run or column_run:
+            pixels = self._source[row_run or rows, column_run or columns]
+        else:
+            pixels = self._source[np.ix_(rows, columns)]
+        return self._encoding.decode(pixels, self._working).reshape(len(rows), -1)
+
+
+def _whole_blocks(most: float, axis: Axis) -> int:
+    """A tile side, in whole blocks, that cuts the axis into nearly equal parts."""
+    size = block_size(axis)
+    parts = -(-axis.m // max(int(most), size))
+    return size * -(-axis.m // (parts * size))
+
+
+def _tiles_over(start: int, stop: int, size: int, length: int) -> list[slice]:
+    return spans(start - start % size, min(stop + -stop % size, length), size)
+
+
+def _overlap(tile: slice, start: int, length: int) -> tuple[slice, slice]:
+    """The part that a tile and a window share, counted from the start of each."""
+    low, high = max(tile.start, start), min(tile.stop, start + length)
+    return slice(low - tile.start, high - tile.start), slice(low - start, high - start)
+
+
+def _as_run(indices: np.ndarray) -> slice | None:
+    """Consecutive indices as a slice, which NumPy reads without a copy."""
+    first, last = int(indices[0]), int(indices[-1])
+    consecutive = last - first == len(indices) - 1 and (indices[1:] > indices[:-1]).all()
+    return slice(first, last + 1) if consecutive else None

@@ -1,0 +1,60 @@
+"""Resizing: weights for the rows and for the columns, applied to an image."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import check_alpha, check_choice, check_flag, check_image, check_shape
+from .edges import EDGES
+from .grids import GRIDS
+from .kernels import Method, as_kernel
+from .raster import WHOLE
+from .resized import Resized
+from .weights import Axis
+
+
+def resize(
+    image: ArrayLike,
+    shape: tuple[int, int],
+    method: Method = "bicubic",
+    *,
+    grid: str = "centers",
+    edge: str = "symmetric",
+    antialias: bool = True,
+    alpha: bool = False,
+    linear_light: bool = False,
+) -> np.ndarray:
+    """Resize an image.
+
+    Parameters
+    ----------
+    image : (height, width) or (height, width, channels) array of uint8, uint16 or floats
+    shape : (height, width) of the result
+    method : a method's name, or a kernel such as `Cubic(a=-0.75)`
+    grid : where output pixels fall in the source: "centers", "corners" or "origin"
+    edge : what lies outside the image: "symmetric", "edge", "reflect", "wrap", "constant",
+        "renormalize" or "keys"
+    antialias : stretch the kernel when shrinking
+    alpha : the last channel is straight alpha, so colour is premultiplied for the filter
+    linear_light : the values are sRGB, and light is averaged rather than levels
+
+    Returns
+    -------
+    A new array of the image's type. Integers are clipped and rounded half up once, at the end.
+    Floats are not clipped.
+
+    Examples
+    --------
+    >>> resize([[6.0, 7.0]], (1, 4), "bilinear").tolist()
+    [[6.0, 6.25, 6.75, 7.0]]
+    """
+    pixels = check_image(image)
+    check_choice("grid", grid, GRIDS)
+    check_choice("edge", edge, EDGES)
+    check_flag("antialias", antialias)
+    check_flag("linear_light", linear_light)
+    check_alpha(pixels, alpha)
+    rows, columns = (
+        Axis(n, m, as_kernel(method), grid, edge, antialias)
+        for n, m in zip(pixels.shape[:2], check_shape(shape), strict=True)
+    )
+    return Resized(pixels, rows, columns, alpha=alpha, linear_light=linear_light)[WHOLE]

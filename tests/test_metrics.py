@@ -1,0 +1,114 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from skimage import data, metrics
+
+import interp
+
+from .loop_resize import loop_resize
+
+
+def skimage_ssim(x, y, peak):
+    return metrics.structural_similarity(
+        x.astype(float),
+        y.astype(float),
+        data_range=peak,
+        gaussian_weights=True,
+        use_sample_covariance=False,
+        channel_axis=2 if x.ndim == 3 else None,
+    )
+
+
+def assert_scores_equal_skimage(shape, dtype, peak):
+    rng = np.random.default_rng(0)
+    x = rng.random(shape)
+    y = (x + rng.normal(0, 0.2, shape)).clip(0, 1)
+    x, y = (x * peak).astype(dtype), (y * peak).astype(dtype)
+    floats = x.astype(float), y.astype(float)
+    assert interp.mse(x, y) == pytest.approx(metrics.mean_squared_error(*floats), rel=1e-12)
+    expected = metrics.peak_signal_noise_ratio(*floats, data_range=peak)
+    assert interp.psnr(x, y) == pytest.approx(expected, rel=1e-12)
+    assert interp.ssim(x, y) == pytest.approx(skimage_ssim(x, y, peak), abs=1e-11)
+
+
+@given(
+    st.tuples(st.integers(11, 90), st.integers(11, 300)),
+    st.sampled_from([(), (1,), (3,)]),
+    st.sampled_from([("uint8", 255), ("uint16", 65535), ("float32", 1), ("float64", 1)]),
+)
+def test_scores_equal_skimage(size, channels, kind):
+    assert_scores_equal_skimage(size + channels, *kind)
+
+
+def test_scores_add_up_over_strips():
+    assert_scores_equal_skimage((150, 8300), "uint8", 255)
+
+
+def test_the_largest_byte_error_is_exact():
+    black = np.zeros((700, 700, 3), np.uint8)
+    assert interp.mse(black, black + 255) == 255**2
+
+
+def test_equal_images():
+    image = data.text()
+    assert interp.psnr(image, image) == math.inf
+    assert interp.ssim(image, image) == pytest.approx(1)
+
+
+def test_data_range_sets_the_peak():
+    assert interp.psnr([[0.0]], [[1.0]], data_range=10) == pytest.approx(20)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: interp.mse(np.zeros((2, 2)), np.zeros((2, 3))), "test must have the shape"),
+        (lambda: interp.psnr(np.uint8([[1]]), [[1.0]]), "data_range must be given"),
+        (lambda: interp.psnr([[1.0]], [[1.0]], data_range=0), "data_range"),
+        (lambda: interp.ssim(np.zeros((10, 40)), np.zeros((10, 40))), "11×11"),
+        (lambda: interp.compare(np.zeros((9, 9)), 0.5, ["box"]), "scale"),
+        (lambda: interp.compare(np.zeros((9, 9)), 2, "box"), "methods"),
+        (lambda: interp.compare(np.zeros((9, 9)), 2, [], protocol="y"), "protocol.*paper"),
+        (lambda: interp.compare(np.zeros((9, 9)), 2.5, [], protocol="paper"), "scale.*whole"),
+        (lambda: interp.compare(np.zeros((9, 9)), 4, [], protocol="paper"), "image.*at least 12"),
+    ],
+)
+def test_a_wrong_argument_is_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
+@pytest.mark.parametrize(
+    ("shrink", "method"), [("bicubic", "bicubic"), ("area", "box"), ("decimate", "nearest")]
+)
+def test_compare_is_shrink_enlarge_score(shrink, method):
+    image = data.chelsea()[:50, :75] / 255
+    small = loop_resize(image, (20, 30), method, "corners", "reflect")
+    restored = loop_resize(small, (50, 75), "lanczos", "corners", "reflect")
+    (result,) = interp.compare(
+        image, 2.5, ["lanczos"], shrink=shrink, grid="corners", edge="reflect"
+    )
+    assert result.mse == pytest.approx(metrics.mean_squared_error(image, restored))
+    assert result.ssim == pytest.approx(skimage_ssim(image, restored, 1))
+
+
+@pytest.mark.parametrize("protocol", ["full", "paper"])
+def test_hidden_colour_does_not_affect_scores(protocol):
+    image = np.dstack([data.astronaut()[:64, :64], np.full((64, 64), 255, np.uint8)])
+    image[20:40, 20:40, 3] = 0
+    repainted = image.copy()
+    repainted[20:40, 20:40, :3] = 255
+    first, second = (
+        interp.compare(each, 2, ["bicubic"], alpha=True, protocol=protocol)
+        for each in (image, repainted)
+    )
+    assert first == second
+
+
+def test_a_tiny_image_has_every_score_but_ssim():
+    (result,) = interp.compare(np.uint8([[0, 10]]), 4, ["nearest"])
+    assert result.mse == 25
+    assert math.isnan(result.ssim)
