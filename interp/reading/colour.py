@@ -11,15 +11,13 @@ from interp.reading.samples import reduce_to_8_bits
 
 # The sRGB profiles in use differ by rounding. One that moves no colour further than this is sRGB.
 _SAME_WITHIN_LEVELS = 2
-_CONVERTED_NOTE = "The image was converted from its colour profile to sRGB."
 
 
 def convert_to_srgb(image: Decoded) -> None:
     transform = _profile_transform(image)
     if image.model == "LAB":
         lab = ImageCms.ImageCmsProfile(ImageCms.createProfile("LAB"))
-        # The faster table that LittleCMS would build is many levels off for saturated colours.
-        _convert(image, _transform(lab.tobytes(), "LAB", flags=ImageCms.Flags.NOOPTIMIZE))
+        _convert(image, _transform(lab.tobytes(), "LAB"))
         image.notes.append("The Lab image was converted to sRGB.")
     elif image.model == "CMYK":
         _convert(image, transform)
@@ -36,7 +34,7 @@ def convert_to_srgb(image: Decoded) -> None:
             _convert_grey(image, transform)
         else:
             _convert(image, transform)
-        image.notes.append(_CONVERTED_NOTE)
+        image.notes.append("The image was converted from its colour profile to sRGB.")
 
 
 def _profile_transform(image: Decoded) -> ImageCms.ImageCmsTransform | None:
@@ -55,10 +53,10 @@ def _profile_transform(image: Decoded) -> ImageCms.ImageCmsTransform | None:
         return None
 
 
-def _transform(
-    profile: bytes, mode: str, flags: ImageCms.Flags = ImageCms.Flags.NONE
-) -> ImageCms.ImageCmsTransform:
+def _transform(profile: bytes, mode: str) -> ImageCms.ImageCmsTransform:
     target, target_mode = (grey_profile(), mode) if mode == "I;16" else (srgb_profile(), "RGB")
+    # For grey and Lab, the coarse tables that LittleCMS builds for speed are many levels off.
+    flags = ImageCms.Flags.NOOPTIMIZE if mode in ("I;16", "LAB") else ImageCms.Flags.NONE
     return ImageCms.buildTransform(
         BytesIO(profile), BytesIO(target), mode, target_mode, flags=flags
     )

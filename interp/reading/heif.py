@@ -54,13 +54,16 @@ def decode_avif(data: bytes, limits: Limits) -> Decoded:
 def _survey(data: bytes, format_name: str, limits: Limits) -> tuple[list[Box], list[Box]]:
     """Check the file's sizes. Return the properties of all its images, and of the main one."""
     try:
-        meta = _children(_children(memoryview(data)).get(b"meta", memoryview(b""))[4:])
-        if not meta:  # An animation need not include a still image.
-            return [], []
-        tables = _children(meta[b"iprp"])
-        properties = list(_boxes(tables[b"ipco"]))
+        file = _children(memoryview(data))
     except EOFError:
         raise truncated(format_name) from None
+    meta = _children(file[b"meta"][4:]) if b"meta" in file else {}
+    if b"mdat" not in file and b"idat" not in meta:  # the two places for coded pixels
+        raise truncated(format_name)
+    if not meta:  # An animation need not include a still image.
+        return [], []
+    tables = _children(meta[b"iprp"])
+    properties = list(_boxes(tables[b"ipco"]))
     for name, box in properties:
         if name == b"ispe":
             limits.check_size(*struct.unpack_from(">2I", box, 4))
