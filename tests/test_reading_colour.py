@@ -101,7 +101,9 @@ def test_16_bit_colour_with_a_profile_is_reduced_with_a_note():
 
 
 def test_floats_keep_their_values_despite_a_profile():
-    image = read_image(tiff(np.full((2, 2, 3), 0.5, "f4"), iccprofile=LINEAR_RGB))
+    image = read_image(
+        tiff(np.full((2, 2, 3), 0.5, "f4"), photometric="rgb", iccprofile=LINEAR_RGB)
+    )
     assert (image.pixels == 0.5).all() and said(image, "not applied")
 
 

@@ -28,7 +28,7 @@ FILES = {
     "LZW TIFF": encode(NOISE, "TIFF", compression="tiff_lzw"),
     "JPEG TIFF": encode(NOISE, "TIFF", compression="jpeg"),
     "fax TIFF": encode(NOISE[..., 0] > 127, "TIFF", compression="group4"),
-    "tiled float TIFF": tiff(NOISE / 255, tile=(16, 16), compression="zlib"),
+    "tiled float TIFF": tiff(NOISE / 255, photometric="rgb", tile=(16, 16), compression="zlib"),
     "plain PGM": b"P2 2 2 9\n1 2\n3 4\n",
 }
 
@@ -80,6 +80,19 @@ def test_a_cut_jpeg_is_refused_even_when_something_follows(mode, progressive, en
     data = encode(photo, "JPEG", progressive=progressive)
     with pytest.raises(ImageError, match="is truncated"):
         read_image(data[: len(data) // 2] + ending)
+
+
+def test_a_tiff_cut_inside_its_colour_profile_is_refused():
+    data = encode(NOISE, "TIFF", compression="tiff_lzw", icc_profile=bytes(5000))
+    with pytest.raises(ImageError, match="is truncated"):
+        read_image(data[:2000])
+
+
+@pytest.mark.parametrize("tag", [322, 323], ids=["width", "height"])
+def test_a_small_tiff_with_huge_tiles_is_refused(tag):
+    entry = struct.pack("<2HI", tag, 4, 1)
+    with pytest.raises(ImageError, match="tiles"):
+        read_image(overwrite(FILES["tiled float TIFF"], entry, struct.pack("<I", 2**20)))
 
 
 def test_a_png_with_too_few_rows_is_refused():

@@ -1,5 +1,6 @@
 """Decode a TIFF's first page, and work out what its samples mean."""
 
+import struct
 from io import BytesIO
 
 import numpy as np
@@ -17,17 +18,8 @@ from interp.reading.tiff_samples import Layout, has_plain_samples, read_samples
 _WHITE_IS_ZERO, _BLACK_IS_ZERO = 0, 1
 _MODELS: dict[int, ColourModel] = {0: "L", 1: "L", 2: "RGB", 5: "CMYK", 8: "LAB"}
 _PREMULTIPLIED_ALPHA, _STRAIGHT_ALPHA = 1, 2
+_TAG_TYPE_BYTES = dict(enumerate([1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8], start=1))
 _INVERTED_NOTE = "The file stores white as zero, so its values were inverted."
-
-
-class _Directory(BytesIO):
-    """A file that says when a read goes past its end, where Pillow would warn and carry on."""
-
-    def read(self, size: int | None = -1) -> bytes:
-        data = super().read(size)
-        if len(data) < (size or 0):
-            raise truncated("TIFF")
-        return data
 
 
 def decode_tiff(data: bytes, limits: Limits) -> Decoded:
@@ -47,12 +39,32 @@ def decode_tiff(data: bytes, limits: Limits) -> Decoded:
 
 
 def _first_directory(data: bytes) -> ImageFileDirectory_v2:
-    file = _Directory(data)
-    header = b"II+\0" + file.read(16)[4:] if b"+" in data[2:4] else file.read(8)
-    tags = ImageFileDirectory_v2(header, prefix=data[:2])
+    is_big_tiff = b"+" in data[2:4]
+    header = b"II+\0" + data[4:16] if is_big_tiff else data[:8]
+    try:
+        tags = ImageFileDirectory_v2(header, prefix=data[:2])
+        _check_tags_are_whole(data, tags.next, is_big_tiff)
+    except struct.error:
+        raise truncated("TIFF") from None
+    file = BytesIO(data)
     file.seek(tags.next)
     tags.load(file)
     return tags
+
+
+def _check_tags_are_whole(data: bytes, start: int, is_big_tiff: bool) -> None:
+    """Pillow skips a tag that is cut off, even one that changes the picture."""
+    order = "<" if data[:2] == b"II" else ">"
+    layouts = ("Q", "2xHQQ", "Q") if is_big_tiff else ("H", "2xHII", "I")
+    counter, entry, pointer = (struct.Struct(order + layout) for layout in layouts)
+    first = start + counter.size
+    end = first + counter.unpack_from(data, start)[0] * entry.size
+    if end + pointer.size > len(data):
+        raise truncated("TIFF")
+    for tag_type, count, offset in entry.iter_unpack(data[first:end]):
+        length = count * _TAG_TYPE_BYTES.get(tag_type, 0)
+        if length > pointer.size and offset + length > len(data):
+            raise truncated("TIFF")
 
 
 def _decode_plain(

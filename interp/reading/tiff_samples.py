@@ -21,7 +21,8 @@ _COMPRESSIONS_WITH_PREDICTOR = (5, 8, 32946, 34925, 50000)  # LZW, Deflate twice
 _SAMPLE_KINDS = {1: "u", 2: "i", 3: "f", 4: "u"}
 _INTEGER_PREDICTOR, _FLOAT_PREDICTOR = 2, 3
 _BAND_BYTES = 2**22
-_MAX_TILE_PADDING = 2**26  # pixels outside the image, which would have to be decoded too
+_LARGE_TILE_SIDE = 2048
+_MAX_TILE_PADDING = 2**26  # pixels
 _MAX_BYTES_PER_PIXEL = 32  # RGBA in 64-bit floats
 
 
@@ -43,13 +44,21 @@ class Layout:
         self.lengths = lengths or [file_length - offset for offset in self.offsets[:1]]
         self.across = math.ceil(self.width / self.segment_width)
         self.down = math.ceil(self.height / self.segment_height)
-        covered = self.across * self.segment_width * self.down * self.segment_height
-        if self.tiled and covered - self.width * self.height > _MAX_TILE_PADDING:
+        if self.tiled and self._tiles_dwarf_the_image():
             raise ImageError("This TIFF file is damaged: its tiles are far larger than its image.")
         if min(len(self.offsets), len(self.lengths)) < self.planes * self.down * self.across:
             raise damaged("TIFF")
         if max(map(sum, zip(self.offsets, self.lengths, strict=False))) > file_length:
             raise truncated("TIFF")
+
+    def _tiles_dwarf_the_image(self) -> bool:
+        """Whether the parts of tiles outside the image would cost far more than the image."""
+        covered = self.across * self.segment_width * self.down * self.segment_height
+        return (
+            self.segment_width > max(_LARGE_TILE_SIDE, 2 * self.width)
+            or self.segment_height > max(_LARGE_TILE_SIDE, 2 * self.height)
+            or covered - self.width * self.height > _MAX_TILE_PADDING
+        )
 
     def segments(self, data: bytes, plane: int, top: int, bottom: int) -> list[memoryview]:
         """The stored segments that hold one plane's rows from `top` up to `bottom`."""
