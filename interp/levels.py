@@ -38,7 +38,7 @@ def linear_to_srgb(light: np.ndarray) -> np.ndarray:
 
 def premultiplied(pixels: np.ndarray, dtype: type = np.float64) -> np.ndarray:
     """Colour weighted by the alpha in the last channel, so hidden colour counts for nothing."""
-    values = pixels.astype(dtype)
+    values: np.ndarray = pixels.astype(dtype)
     values[..., :-1] *= values[..., -1:] / full_scale(pixels.dtype)
     return values
 
@@ -57,7 +57,7 @@ class Encoding:
     linear_light: bool
 
     def decode(self, pixels: np.ndarray, dtype: type) -> np.ndarray:
-        values = pixels.astype(dtype, order="C")
+        values: np.ndarray = pixels.astype(dtype, order="C")
         colour = values[..., :-1] if self.alpha else values
         if self.linear_light:
             colour[...] = srgb_to_linear(colour / self.white)

@@ -63,7 +63,9 @@ def total(steps: Steps) -> float:
 
 
 def decibels(mean_squared_error: float, peak: float) -> float:
-    return 10 * math.log10(peak**2 / mean_squared_error) if mean_squared_error else math.inf
+    if mean_squared_error == 0:
+        return math.inf
+    return 20 * math.log10(peak) - 10 * math.log10(mean_squared_error)
 
 
 def peak_of(data_range: float | None, *images: np.ndarray) -> float:
@@ -124,10 +126,9 @@ def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
         x, y = premultiplied(x), premultiplied(y)
     if x.dtype == y.dtype == np.uint8:
         # 256 squares of bytes stay below 2**24, where float32 is exact.
-        gaps = np.zeros(x.size + -x.size % 256, np.float32)
-        gaps[: x.size] = (np.maximum(x, y) - np.minimum(x, y)).ravel()
-        gaps = gaps.reshape(-1, 256)
-        return float(np.vecdot(gaps, gaps).sum(dtype=np.float64))
+        runs = np.zeros((-(-x.size // 256), 256), np.float32)
+        runs.reshape(-1)[: x.size] = (np.maximum(x, y) - np.minimum(x, y)).ravel()
+        return float(np.vecdot(runs, runs).sum(dtype=np.float64))
     gaps = np.subtract(x, y, dtype=np.float64).ravel()
     return float(np.einsum("i,i", gaps, gaps))
 

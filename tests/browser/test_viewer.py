@@ -1,0 +1,142 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from playwright.sync_api import expect
+from skimage import data
+
+import interp
+from benchmarks.harness import settle, view_of
+
+from .driving import camera, choose, drag, give, nudge, pane_centre, press, shown_and_expected
+
+METHODS = ["nearest", "bilinear", "bicubic", "lanczos"]
+
+
+def restored(image, small_shape, method):
+    return interp.resize(interp.resize(image, small_shape), image.shape[:2], method)
+
+
+def assert_panes_exact(page, image, small_shape):
+    results = [restored(image, small_shape, method) for method in METHODS]
+    for index, expected in enumerate([image, *results]):
+        assert_array_equal(*shown_and_expected(page, index, expected))
+
+
+@pytest.mark.parametrize("screen_scale", [1, 1.25])
+def test_wide_one_pixel_stripes_reach_the_canvas_exactly(visit, screen_scale):
+    stripes = np.zeros((66, 1650, 3), np.uint8)
+    stripes[:, ::2, 0] = stripes[:, 1::2, 2] = 255
+    page = visit("?scale=1.1", device_scale_factor=screen_scale)
+    give(page, stripes)
+    assert camera(page)[0] > 1
+    assert_panes_exact(page, stripes, (60, 1500))
+    press(page, "1:1")
+    assert camera(page)[0] == 1
+    assert_panes_exact(page, stripes, (60, 1500))
+
+
+def test_a_large_image_is_fetched_by_window_and_scored_whole(visit):
+    image = np.random.default_rng(0).integers(0, 256, (1200, 2000, 3), np.uint8)
+    page = visit()
+    give(page, image)
+    press(page, "Fit")
+    expect(page.locator(".status")).to_contain_text("Reduced view")
+    press(page, "1:1")
+    for _ in range(3):
+        drag(page, pane_centre(page), (250, 150))
+    settle(page)
+    expect(page.locator(".status")).to_contain_text("Exact pixels")
+    assert_panes_exact(page, image, (300, 500))
+    psnr = interp.psnr(image, restored(image, (300, 500), "lanczos"))
+    expect(page.locator(".label .caption").nth(4)).to_have_text(f"{psnr:.2f} dB")
+
+
+def test_pan_and_zoom_need_no_server_and_survive_a_new_setting(visit):
+    page = visit()
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    page.reload()
+    settle(page)
+    assert sent
+    sent.clear()
+    zoom, left, top = camera(page)
+    drag(page, pane_centre(page, 2), (40, -24))
+    assert camera(page) == (zoom, left + 40, top - 24)
+    page.mouse.wheel(0, -120)
+    page.keyboard.press("ArrowLeft")
+    settle(page)
+    moved = camera(page)
+    assert moved[0] > zoom
+    assert not sent
+
+    nudge(page, "Bicubic")
+    assert camera(page) == moved
+    expected = restored(data.astronaut(), (128, 128), interp.Cubic(-0.45))
+    assert_array_equal(*shown_and_expected(page, 3, expected))
+
+
+def test_pinching_zooms(visit):
+    page = visit(has_touch=True)
+    touch, (x, y), zoom = page.context.new_cdp_session(page), pane_centre(page), camera(page)[0]
+    for kind, gap in (("touchStart", 30), ("touchMove", 50), ("touchMove", 91)):
+        points = [{"x": x - gap, "y": y, "id": 0}, {"x": x + gap, "y": y, "id": 1}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    settle(page)
+    assert camera(page)[0] == 3 * zoom
+
+
+def test_flip_and_swipe(visit):
+    image, page = data.astronaut(), visit()
+    nearest = restored(image, (128, 128), "nearest")
+    page.mouse.move(*pane_centre(page))
+    page.keyboard.press("2")
+    assert [pane["label"] for pane in view_of(page)["panes"]] == ["Nearest"]
+    assert_array_equal(*shown_and_expected(page, 0, nearest))
+
+    press(page, "Swipe")
+    page.locator("select.second").select_option(index=0)
+    drag(page, pane_centre(page), (-200, 0))
+    divide = view_of(page)["panes"][0]["width"] // 2 - 200
+    screen, left = shown_and_expected(page, 0, nearest)
+    _, right = shown_and_expected(page, 1, image)
+    assert_array_equal(screen[:, : divide - 2], left[:, : divide - 2])
+    assert_array_equal(screen[:, divide + 2 :], right[:, divide + 2 :])
+
+
+def test_the_readout_gives_true_sixteen_bit_values_and_signed_differences(visit):
+    page = visit("?scale=2&shrink=area&methods=nearest")
+    give(page, np.tile(np.uint16([[1000, 3000]]), (40, 20)))
+    expect(page.get_by_test_id("stAlert")).to_contain_text("3000")
+    press(page, "Values")
+    page.mouse.move(*pane_centre(page))
+    expect(page.locator(".readout").nth(1)).to_have_text("2000")
+    original = int(page.locator(".readout").first.inner_text())
+    press(page, "Differences", "radio")
+    press(page, "Signed", "radio")
+    page.mouse.move(*pane_centre(page))
+    expect(page.locator(".readout").nth(1)).to_have_text({1000: "1000", 3000: "−1000"}[original])
+    expect(page.locator(".ticks span").first).to_have_text("−500")
+
+
+def test_differences_against_another_method(visit):
+    page = visit("?show=differences&methods=nearest,box&gain=255")
+    choose(page, "Against", "against Nearest")
+    assert [pane["label"] for pane in view_of(page)["panes"]] == ["Nearest", "Original", "Box"]
+    inferno_zero = np.full((512, 512, 3), (0, 0, 4), np.uint8)
+    assert_array_equal(*shown_and_expected(page, 2, inferno_zero))
+
+
+def test_transparency_shows_a_checkerboard_not_the_hidden_colour(visit):
+    hidden_green = np.full((64, 64, 4), (0, 255, 0, 0), np.uint8)
+    page = visit()
+    give(page, hidden_green)
+    for pane in (0, 3):
+        assert set(np.unique(shown_and_expected(page, pane, hidden_green)[0])) == {153, 204}
+
+
+def test_tiles_that_the_browser_lost_are_sent_again(visit):
+    page = visit()
+    page.evaluate("interpLab.viewers.compare.tiles.clear()")
+    nudge(page, "Bicubic")
+    assert_array_equal(*shown_and_expected(page, 0, data.astronaut()))
+    expect(page.locator(".label .name").nth(3)).to_have_text("Bicubic a=−0.45")

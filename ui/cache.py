@@ -1,0 +1,50 @@
+"""Remembering results. Keys hold a digest of the whole file, so images are never mixed up."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+Value = TypeVar("Value")
+
+BUDGET_BYTES = 96 * 2**20
+_ENTRY_BYTES = 4096  # a generous allowance for a key and a few numbers
+
+_lock = threading.Lock()
+_entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+_held_bytes = 0
+
+
+def shared(key: Hashable, make: Callable[[], Value]) -> Value:
+    """A result that all users share, until the least recently used ones must make room."""
+    global _held_bytes
+    with _lock:
+        if key in _entries:
+            _entries.move_to_end(key)
+            return _entries[key][0]
+    value = make()
+    size = _ENTRY_BYTES + getattr(value, "nbytes", 0)
+    with _lock:
+        if key in _entries:
+            return _entries[key][0]
+        _entries[key] = value, size
+        _held_bytes += size
+        while _held_bytes > BUDGET_BYTES:
+            _held_bytes -= _entries.popitem(last=False)[1][1]
+    return value
+
+
+def latest(slot: str, key: Hashable, make: Callable[[], Value]) -> Value:
+    """A result that may be large. Each user holds only their latest, and it leaves with them."""
+    slots = st.session_state.setdefault("latest", {})
+    held = slots.get(slot)
+    if held is None or held[0] != key:
+        held = slots[slot] = None  # Let the old one go before the new one is made.
+        held = slots[slot] = key, make()
+    return held[1]
+
+
+def forget_latest() -> None:
+    st.session_state.pop("latest", None)

@@ -1,0 +1,80 @@
+"""Downloads. Each is made only when its button is pressed."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import PurePath
+
+import streamlit as st
+
+from interp.writing import png_bytes
+
+from .. import options
+from ..settings import note_interaction
+from ..text import file_name, size_of
+from ..viewer import Pane
+from ..work import DOWNLOADS
+from .profile import picked_point
+from .scores import scores_csv
+from .sheet import comparison_sheet
+from .stage import Stage
+
+
+def show_downloads(stage: Stage) -> None:
+    experiment, settings = stage.experiment, _settings(stage)
+    stem = PurePath(experiment.picture.name).stem
+
+    def button(label: str, make: Callable[[], bytes], name: str, kind: str, help: str) -> None:
+        st.download_button(
+            label,
+            make,
+            file_name(stem, name.lower().replace("−", "-"), extension=kind),
+            "text/csv" if kind == "csv" else "image/png",
+            key=f"download_{label}",
+            help=help,
+            on_click="ignore",
+            icon=":material/download:",
+            width="stretch",
+        )
+
+    panes = {method.title: stage.pictures[method.name] for method in stage.methods}
+    base = stage.pictures[stage.base].label
+    panes |= {f"Heatmap: {pane.label} against {base}": pane for pane in stage.heatmaps.values()}
+    panes["Small image"] = experiment.small_pane()
+
+    st.subheader("Downloads", anchor=False)
+    sheet = partial(comparison_sheet, stage, picked_point(experiment), settings)
+    about = "Labelled crops, heatmaps and scores, around the pixel that you last clicked."
+    button("Comparison sheet", sheet, "comparison", "png", about)
+    scores = partial(scores_csv, experiment, stage.methods, settings)
+    button(
+        "Scores as CSV", scores, "scores", "csv", "The table in full precision, with the settings."
+    )
+    name = st.selectbox(
+        "Result or heatmap",
+        list(panes),
+        help="What the button below saves.",
+        on_change=note_interaction,
+    )
+    about = "Full size. 8-bit images and 16-bit grey are exact; others are saved as displayed."
+    button("Save as PNG", partial(_png, panes[name]), name, "png", about)
+
+
+def _png(pane: Pane) -> bytes:
+    with DOWNLOADS.turn(pane.image.shape[0] * pane.image.shape[1], "Saving…"):
+        return png_bytes(pane.image, pane.levels, pane.alpha, pane.palette)
+
+
+def _settings(stage: Stage) -> dict[str, str]:
+    """What a reader needs to repeat the experiment."""
+    trial = stage.experiment.trial
+    round_trip = options.MODE.value == "roundtrip"
+    return {
+        "small": size_of(trial.small.shape).replace("×", "x"),
+        "large": size_of(trial.shape).replace("×", "x"),
+        "shrink": options.SHRINK.value if round_trip else "none",
+        "grid": trial.conventions.grid,
+        "edge": trial.conventions.edge,
+        "light": "linear" if trial.conventions.linear_light else "sRGB",
+        "protocol": "paper" if trial.border else "full",
+        "peak": f"{stage.experiment.peak:g}",
+    }

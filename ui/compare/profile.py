@@ -1,0 +1,70 @@
+"""One row of pixels through all the methods."""
+
+import numpy as np
+import streamlit as st
+
+from interp.display import brightness
+from interp.raster import window_around
+
+from ..charts import chart, line
+from ..experiment import Experiment
+from ..methods import NEUTRAL
+from ..settings import note_interaction
+from ..viewer import Pane
+
+_MOST_COLUMNS = 4096
+
+
+def pick_point(experiment: Experiment, row: int, column: int) -> None:
+    st.session_state["point"] = (experiment.picture.digest, experiment.magnification), (row, column)
+    note_interaction()
+
+
+def picked_point(experiment: Experiment) -> tuple[int, int]:
+    """The pixel last clicked in this image, or else its focus."""
+    scene, (row, column) = st.session_state.get("point", (None, (0, 0)))
+    if scene != (experiment.picture.digest, experiment.magnification):
+        return experiment.focus
+    return min(row, experiment.trial.shape[0] - 1), min(column, experiment.trial.shape[1] - 1)
+
+
+def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
+    shape = experiment.trial.shape
+    row, column = picked_point(experiment)
+    st.subheader("One row through every method", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.session_state["profile_row"] = row
+        st.number_input(
+            "Row",
+            0,
+            shape[0] - 1,
+            key="profile_row",
+            help="Counted from 0 at the top.",
+            on_change=lambda: pick_point(experiment, st.session_state["profile_row"], column),
+            width=150,
+        )
+        st.caption("Or click a pixel above. Drag on the chart to zoom; double-click to zoom out.")
+
+    window = window_around(row, column, (1, _MOST_COLUMNS), shape)
+    x = np.arange(window[1].start, window[1].stop)
+    traces = [
+        line(
+            x,
+            brightness(pane.image[window], pane.alpha)[0].astype(np.float32),
+            pane.label,
+            pane.colour or NEUTRAL,
+            **({"dash": "dot"} if pane.colour == NEUTRAL else {}),
+        )
+        | {"mode": "lines" if len(x) > 1 else "markers"}
+        for pane in panes
+    ]
+    _, near = window_around(row, column, (1, experiment.detail_span), shape)
+    chart(
+        "profile",
+        traces,
+        "Column",
+        "Brightness",
+        x={"range": [near.start - 0.5, near.stop - 0.5]},
+        y={"hoverformat": ".5~g"},
+        hovermode="x unified",
+    )

@@ -1,0 +1,100 @@
+"""The viewer on the Compare page, and the row of controls above it."""
+
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from ..controls import IMAGE
+from ..experiment import Experiment
+from ..heatmaps import GAIN, KIND, heatmap
+from ..methods import TITLES, Method
+from ..settings import Choice
+from ..text import in_decibels, literal, size_of
+from ..viewer import Pane, View, set_captions, viewer
+from .profile import pick_point
+
+SHOW = Choice(
+    "show",
+    "Show",
+    "pictures",
+    "The results, where they go wrong, or the small image that they start from.",
+    {"pictures": "Pictures", "differences": "Differences", "small": "Small image"},
+    page="Compare",
+)
+AGAINST = Choice(
+    "against",
+    "Against",
+    "original",
+    "What is subtracted from each result.",
+    {"original": "Original", "bicubic2": "Second bicubic"} | TITLES,
+    page="Compare",
+)
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Every pane that the settings describe, whether or not it is on show."""
+
+    experiment: Experiment
+    methods: list[Method]
+    pictures: dict[str, Pane]  # by method name, after "original" if there is one
+    base: str  # the picture that differences are taken against
+    heatmaps: dict[str, Pane]
+
+
+def build_stage(experiment: Experiment, methods: list[Method]) -> Stage:
+    original = experiment.reference_pane()
+    pictures = {"original": original} if original else {}
+    pictures |= {method.name: experiment.method_pane(method) for method in methods}
+    base = AGAINST.value if AGAINST.value in pictures else next(iter(pictures))
+    heatmaps = {
+        name: heatmap(pictures[base], pane, KIND.value == "signed", GAIN.value)
+        for name, pane in pictures.items()
+        if name != base
+    }
+    return Stage(experiment, methods, pictures, base, heatmaps)
+
+
+def show_stage(stage: Stage) -> None:
+    experiment, picture = stage.experiment, stage.experiment.picture
+    with st.container(horizontal=True, vertical_alignment="center", key="show_row"):
+        show = SHOW.buttons(label_visibility="collapsed")
+        if show == "differences":
+            _difference_controls(stage)
+        else:
+            name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
+            scored = "" if experiment.trial.reference is None else " PSNR is for the whole image."
+            st.caption(f"{name}{experiment.summary}, {picture.kind}.{scored}")
+
+    view = View(picture.digest, experiment.focus, experiment.detail_span, experiment.magnification)
+    panes = list(stage.pictures.values())
+    if show == "small":
+        shape = experiment.trial.small.shape
+        panes = [replace(experiment.small_pane(), caption=size_of(shape))]
+        view = View((picture.digest, shape, "small"))
+    elif show == "differences":
+        panes = [
+            replace(stage.pictures[stage.base], caption="subtracted"),
+            *stage.heatmaps.values(),
+        ]
+    pick = None if show == "small" else lambda row, column: pick_point(experiment, row, column)
+    viewer("compare", panes, view, height="max(430px, 100vh - 13rem)", on_pick=pick)
+
+
+def show_psnr_in_viewer(stage: Stage) -> None:
+    captions = []
+    for method in stage.methods:
+        if (psnr := stage.experiment.psnr(method.kernel)) is not None:
+            captions.append((stage.pictures[method.name], in_decibels(psnr)))
+            if stage.base == "original":
+                captions.append((stage.heatmaps[method.name], in_decibels(psnr)))
+    set_captions("compare", captions)
+
+
+def _difference_controls(stage: Stage) -> None:
+    labels = {name: f"against {pane.label}" for name, pane in stage.pictures.items()}
+    AGAINST.menu(labels, label_visibility="collapsed", width=220)
+    KIND.buttons(label_visibility="collapsed")
+    with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+        st.markdown("Gain", help=f"{GAIN.help} {KIND.help}", width="content")
+        GAIN.box(label_visibility="collapsed", width=130)

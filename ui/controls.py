@@ -1,0 +1,106 @@
+"""The sidebar's controls for choosing an image and setting up the experiment."""
+
+import streamlit as st
+
+from interp.trial import doubled_shape
+
+from . import methods, pictures
+from .options import (
+    EDGE,
+    GRID,
+    HEIGHT,
+    LINEAR,
+    MODE,
+    PEAK,
+    PROTOCOL,
+    SAMPLE,
+    SCALE,
+    SHRINK,
+    SIZE,
+    WIDTH,
+)
+from .pictures import SAMPLES, Picture
+from .uploads import Upload
+
+IMAGE = Upload("image", "Or upload your own", "Any image.")
+TRUTH = Upload("truth", "True large image (optional)", "With it, the results get scores.")
+_UPLOADED = "uploaded"
+
+
+def current_picture() -> Picture:
+    if IMAGE.picture and st.session_state.get("use_upload"):
+        return IMAGE.picture
+    return pictures.sample(SAMPLE.value)
+
+
+def picture_controls() -> Picture:
+    labels = dict(SAMPLE.labels)
+    if IMAGE.picture:
+        labels = {_UPLOADED: f"Yours: {IMAGE.picture.name}"} | labels
+    shown = _UPLOADED if current_picture() is IMAGE.picture else SAMPLE.value
+    # The key changes with the upload, or the closed list would go on showing the old file's name.
+    key = f"source_{hash(labels.get(_UPLOADED))}"
+    if st.session_state.get(key, shown) != shown:
+        st.session_state[key] = shown
+    st.selectbox(
+        SAMPLE.label,
+        list(labels),
+        list(labels).index(shown),
+        format_func=labels.__getitem__,
+        key=key,
+        help=SAMPLE.help,
+        on_change=lambda: _switch_to(st.session_state[key]),
+    )
+    IMAGE.widget(on_read=lambda _: _switch_to(_UPLOADED))
+    return current_picture()
+
+
+def size_controls() -> None:
+    if MODE.buttons(width="stretch") == "roundtrip":
+        SCALE.slider(format="%g×")
+        return
+    if SIZE.menu() == "factor":
+        SCALE.slider(format="%g×")
+    elif SIZE.value == "exact":
+        for column, side in zip(st.columns(2), (WIDTH, HEIGHT), strict=True):
+            with column:
+                side.box()
+    TRUTH.widget(on_read=_adopt_size)
+    TRUTH.removable_name()
+
+
+def convention_controls(with_parameters: bool = False) -> None:
+    with st.expander("More settings"):
+        if with_parameters:
+            methods.other_parameter_sliders()
+        round_trip = MODE.value == "roundtrip"
+        if round_trip:
+            SHRINK.menu()
+        if round_trip or SIZE.value != "double":
+            GRID.menu()
+        EDGE.menu()
+        LINEAR.toggle()
+        if round_trip:
+            PROTOCOL.menu()
+        PEAK.box()
+
+
+def _switch_to(source: str) -> None:
+    """Show another image. A tiny sample has nothing to shrink, so it is only enlarged."""
+    was_tiny = not st.session_state.get("use_upload") and SAMPLES[SAMPLE.value].tiny
+    is_tiny = source in SAMPLES and SAMPLES[source].tiny
+    if is_tiny or (was_tiny and source != _UPLOADED):
+        MODE.set("enlarge" if is_tiny else "roundtrip")
+    st.session_state["use_upload"] = source == _UPLOADED
+    if source != _UPLOADED:
+        SAMPLE.set(source)
+    PEAK.set(PEAK.default)
+    IMAGE.dismiss_problem()
+
+
+def _adopt_size(truth: Picture) -> None:
+    doubled = doubled_shape(current_picture().pixels.shape)
+    if SIZE.value != "double" or truth.pixels.shape[:2] != doubled:
+        SIZE.set("exact")
+        HEIGHT.set(truth.pixels.shape[0])
+        WIDTH.set(truth.pixels.shape[1])

@@ -1,0 +1,180 @@
+"""The experiment that the settings describe, and its cached scores."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import streamlit as st
+
+from interp.kernels import Kernel
+from interp.metrics import Steps, decibels
+from interp.raster import Raster
+from interp.reading.limits import MAX_SIDE
+from interp.trial import (
+    Conventions,
+    Trial,
+    doubled_shape,
+    enlarged_shape,
+    paper_objection,
+    round_trip,
+)
+
+from . import cache, limits, options
+from .controls import TRUTH
+from .methods import NEUTRAL, Method
+from .pictures import Picture
+from .text import literal, size_of
+from .viewer import Pane
+from .work import PICTURES, summed
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    picture: Picture
+    trial: Trial
+    key: Hashable  # everything that the pixels depend on, but for the method
+    peak: float
+    summary: str
+    notices: tuple[str, ...] = ()
+
+    @property
+    def pixel_count(self) -> int:
+        return self.trial.shape[0] * self.trial.shape[1]
+
+    @property
+    def magnification(self) -> tuple[float, float]:
+        """Result pixels per pixel of the picture, down and across."""
+        if self.trial.small is not self.picture.pixels:
+            return 1, 1
+        height, width = self.picture.pixels.shape[:2]
+        return self.trial.shape[0] / height, self.trial.shape[1] / width
+
+    @property
+    def focus(self) -> tuple[int, int]:
+        row, column = (
+            min(int(place * times), side - 1)
+            for place, times, side in zip(
+                self.picture.focus, self.magnification, self.trial.shape, strict=True
+            )
+        )
+        return row, column
+
+    @property
+    def detail_span(self) -> int:
+        """A width in result pixels at which the methods' differences show."""
+        return max(round(20 * self.trial.shape[1] / self.trial.small.shape[1]), 48)
+
+    def reference_pane(self) -> Pane | None:
+        if self.trial.reference is None:
+            return None
+        return self.pane("Original", (self.key, "reference"), self.trial.reference)
+
+    def small_pane(self) -> Pane:
+        return self.pane("Small image", (self.key, "small"), self.trial.small)
+
+    def method_pane(self, method: Method) -> Pane:
+        key, enlarged = (self.key, method.kernel), self.trial.enlarged(method.kernel)
+        return self.pane(method.title, key, enlarged, method.colour)
+
+    def pane(self, label: str, key: Hashable, image: Raster, colour: str = NEUTRAL) -> Pane:
+        alpha, levels = self.trial.conventions.alpha, self.picture.levels
+        return Pane(label, key, image, colour=colour, alpha=alpha, levels=levels)
+
+    def mse(self, kernel: Kernel) -> float | None:
+        return self._sum("MSE", kernel, self.trial.mse_steps(kernel))
+
+    def psnr(self, kernel: Kernel) -> float | None:
+        error = self.mse(kernel)
+        return None if error is None else decibels(error, self.peak)
+
+    def ssim(self, kernel: Kernel) -> float | None:
+        return self._sum("SSIM", kernel, self.trial.ssim_steps(kernel, self.peak), self.peak)
+
+    def seconds(self, kernel: Kernel) -> float | None:
+        return self._sum("the time", kernel, self.trial.timing_steps(kernel))
+
+    def _sum(self, score: str, kernel: Kernel, steps: Steps, *depends_on: float) -> float | None:
+        doing = f"Measuring {score} of {kernel.name}…"
+        return summed((self.key, kernel, score, depends_on), steps, self.pixel_count, doing)
+
+
+def current_experiment(picture: Picture) -> Experiment:
+    """What the sidebar describes. Stops the page with a message if it is over the limits."""
+    return _enlargement(picture) if options.MODE.value == "enlarge" else _round_trip(picture)
+
+
+def _round_trip(picture: Picture) -> Experiment:
+    scale, shrink, protocol = options.SCALE.value, options.SHRINK.value, options.PROTOCOL.value
+    conventions, shape, notices = (
+        _conventions(picture, options.GRID.value),
+        picture.pixels.shape,
+        [],
+    )
+    if protocol == "paper" and paper_objection(shape, scale):
+        protocol = "full"
+        notices.append(
+            "The papers' protocol needs a whole-number scale and an image three times that size, "
+            "so every pixel and channel is scored instead."
+        )
+    if min(shape[:2]) < scale:
+        notices.append(
+            f"At {size_of(shape)} this image is too small to shrink {scale:g}× both ways, so a "
+            "side stops at one pixel. **Enlarge only** may suit it better."
+        )
+
+    def shrunk() -> Trial:
+        with PICTURES.turn(shape[0] * shape[1], "Shrinking…"):
+            return round_trip(picture.pixels, scale, conventions, shrink, protocol)
+
+    key = (picture.digest, scale, conventions, shrink, protocol)
+    trial = cache.latest("trial", key, shrunk)
+    sizes = f"{size_of(trial.shape)} → {size_of(trial.small.shape)} → {size_of(trial.shape)}"
+    summary = sizes + (", Y only" if protocol == "paper" else "")
+    return Experiment(picture, trial, key, _peak(picture), summary, tuple(notices))
+
+
+def _enlargement(picture: Picture) -> Experiment:
+    grid, source = options.GRID.value, picture.pixels.shape
+    if options.SIZE.value == "double":
+        shape, grid = doubled_shape(source), "corners"
+    elif options.SIZE.value == "exact":
+        shape = int(options.HEIGHT.value), int(options.WIDTH.value)
+    else:
+        shape = enlarged_shape(source, options.SCALE.value)
+    if shape[0] * shape[1] > limits.max_output_pixels() or max(shape) > MAX_SIDE:
+        st.error(
+            f"The result would be {size_of(shape)} ({shape[0] * shape[1] / 1e6:.1f} megapixels). "
+            f"The limit is {limits.max_output_pixels() / 1e6:g} megapixels and {MAX_SIDE:,} pixels "
+            "a side. Choose a smaller size."
+        )
+        st.stop()
+
+    truth, notices = TRUTH.picture, []
+    if truth and (truth.pixels.shape[:2], truth.kind) != (shape, picture.kind):
+        notices.append(
+            f"No scores: the true image {literal(truth.name)} is {size_of(truth.pixels.shape)}, "
+            f"{truth.kind}, but the result is {size_of(shape)}, {picture.kind}."
+        )
+        truth = None
+    elif truth:
+        notices.extend(f"True image: {note}" for note in truth.notes)
+    conventions = _conventions(picture, grid)
+    trial = Trial(picture.pixels, shape, truth.pixels if truth else None, conventions)
+    key = (picture.digest, shape, conventions, truth and truth.digest)
+    summary = f"{size_of(source)} → {size_of(shape)}"
+    return Experiment(picture, trial, key, _peak(truth or picture), summary, tuple(notices))
+
+
+def _conventions(picture: Picture, grid: str) -> Conventions:
+    return Conventions(grid, options.EDGE.value, picture.alpha, options.LINEAR.value)
+
+
+def _peak(picture: Picture) -> float:
+    return options.PEAK.value or picture.peak
+
+
+def show_notices(experiment: Experiment) -> None:
+    with st.container(key="notices"):
+        if experiment.picture.notes:
+            st.info("  \n".join(experiment.picture.notes))
+        for notice in experiment.notices:
+            st.warning(notice)

@@ -1,0 +1,49 @@
+// Shared by every component. `lab` outlives reruns, remounts and changes of page.
+const lab = (window.interpLab ??= { news: {}, viewers: {}, events: new EventTarget() });
+
+const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array };
+
+/** Reads what `packed` in frontend.py wrote. */
+function unpack(bytes) {
+  const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
+  const json = new TextDecoder().decode(bytes.subarray(4, 4 + length));
+  return JSON.parse(json, (_, value) => {
+    if (!value?.array) return value;
+    const start = bytes.byteOffset + 4 + length + value.start;
+    return new ARRAYS[value.array](bytes.buffer.slice(start, start + value.bytes));
+  });
+}
+
+/** A canvas holding grey, grey and alpha, RGB or RGBA bytes, or indices into a palette. */
+function toCanvas(bytes, width, height, palette) {
+  const channels = bytes.length / (width * height);
+  const image = new ImageData(width, height);
+  const rgba = image.data;
+  const colours = palette ?? bytes;
+  const next = palette || channels >= 3 ? 1 : 0;
+  for (let from = 0, to = 0; from < bytes.length; from += channels, to += 4) {
+    const red = palette ? bytes[from] * 3 : from;
+    rgba[to] = colours[red];
+    rgba[to + 1] = colours[red + next];
+    rgba[to + 2] = colours[red + 2 * next];
+    rgba[to + 3] = channels % 2 ? 255 : bytes[from + channels - 1];
+  }
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  return canvas;
+}
+
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/** Keeps one instance per mounted element, and hands it each new payload. */
+function mount(Component, { parentElement, data, ...callbacks }) {
+  const root = parentElement.querySelector(".root");
+  root.instance ??= new Component(root);
+  root.instance.update(unpack(data), callbacks);
+  const { instance } = root;
+  const onNews = () => instance.showNews();
+  instance.stopListening?.();
+  lab.events.addEventListener("news", onNews);
+  instance.stopListening = () => lab.events.removeEventListener("news", onNews);
+  return instance.stopListening;
+}

@@ -1,0 +1,113 @@
+"""The methods on offer, their parameters and their colours. All follow from `interp.kernels`."""
+
+from dataclasses import dataclass, fields
+
+from interp.kernels import KERNELS, Cubic, Kernel
+
+from .settings import Number, Several, Switch
+from .text import title_of
+
+NEUTRAL = "#8a93a3"
+SECOND_BICUBIC = "#b8579f"
+_COLOURS = {
+    "nearest": "#d99a00",
+    "floor": "#a0714f",
+    "box": "#8f9a1f",
+    "bilinear": "#0fa37f",
+    "bicubic": "#2f83e4",
+    "lagrange": "#9370e8",
+    "mitchell": "#e77fa8",
+    "spline": "#22b4d1",
+    "lanczos": "#e2592b",
+    "sinc": "#6f86a8",
+    "quartic": "#d0344f",
+}
+_SPARE_COLOURS = ("#5fae3e", "#c9803a", "#5a63d8")
+
+TITLES = {name: name.capitalize() for name in KERNELS}
+
+METHODS = Several(
+    "methods",
+    "Methods",
+    ["nearest", "bilinear", "bicubic", "lanczos"],
+    "The ways of enlarging to compare. Each gets a pane and a row of scores.",
+    TITLES,
+)
+PARAMETERS = {
+    name: {
+        each.name: Number(
+            "a" if kernel is Cubic else f"{name}_{each.name}",
+            f"{TITLES[name]} *{each.name}*",
+            each.default,  # type: ignore[arg-type]
+            each.metadata["help"],
+            *each.metadata["slider"],
+        )
+        for each in fields(kernel)
+    }
+    for name, kernel in KERNELS.items()
+}
+A = PARAMETERS["bicubic"]["a"]
+A.help += " Pillow and MATLAB use −0.5; OpenCV and PyTorch use −0.75."
+SECOND = Switch(
+    "second", "Second bicubic", False, "Adds a bicubic with another *a* beside the first."
+)
+A2 = Number("a2", "Second bicubic *a*", -1.0, A.help, A.low, A.high, A.step)
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    kernel: Kernel
+    colour: str
+
+    @property
+    def title(self) -> str:
+        return title_of(self.kernel)
+
+
+def colour_of(name: str) -> str:
+    return _COLOURS.get(name) or _SPARE_COLOURS[list(KERNELS).index(name) % len(_SPARE_COLOURS)]
+
+
+def standard(name: str) -> Method:
+    return Method(name, KERNELS[name](), colour_of(name))
+
+
+def tuned(name: str) -> Method:
+    """A method with the parameters that the user has set."""
+    numbers = {key: setting.value for key, setting in PARAMETERS[name].items()}
+    return Method(name, KERNELS[name](**numbers), colour_of(name))
+
+
+def chosen() -> list[Method]:
+    methods = [tuned(name) for name in METHODS.value]
+    if "bicubic" in METHODS.value and SECOND.value:
+        second = Method("bicubic2", Cubic(A2.value), SECOND_BICUBIC)
+        methods.insert(METHODS.value.index("bicubic") + 1, second)
+    return methods
+
+
+def method_pills(with_lesson_kernels: bool = False) -> None:
+    offered = {
+        name: title
+        for name, title in TITLES.items()
+        if with_lesson_kernels or not KERNELS[name].for_lessons or name in METHODS.value
+    }
+    METHODS.pills(offered)
+
+
+def bicubic_controls() -> None:
+    if "bicubic" in METHODS.value:
+        A.slider()
+        if SECOND.toggle():
+            A2.slider()
+
+
+def parameter_sliders(names: list[str]) -> None:
+    for name in names:
+        for setting in PARAMETERS[name].values():
+            setting.slider(format="%.3g")
+
+
+def other_parameter_sliders() -> None:
+    parameter_sliders([name for name in METHODS.value if name != "bicubic"])

@@ -1,0 +1,79 @@
+"""Pictures: the samples and users' files, with what is needed to show and score them."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+from skimage import data
+
+from interp import patterns, read_image
+from interp.display import busiest_point
+
+from . import limits
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    name: str
+    digest: str
+    pixels: np.ndarray
+    alpha: bool = False
+    levels: tuple[float, float] = (0, 255)  # what is displayed as black and as white
+    peak: float = 255
+    notes: tuple[str, ...] = ()
+    highlight: tuple[int, int] | None = None
+
+    @cached_property
+    def focus(self) -> tuple[int, int]:
+        """The (row, column) to look at first."""
+        return self.highlight or busiest_point(self.pixels, self.alpha)
+
+    @property
+    def kind(self) -> str:
+        """For example "8-bit RGB with alpha"."""
+        depth = "float" if self.pixels.dtype.kind == "f" else f"{8 * self.pixels.itemsize}-bit"
+        colour = "RGB" if self.pixels.ndim == 3 and self.pixels.shape[2] >= 3 else "grey"
+        return f"{depth} {colour}" + " with alpha" * self.alpha
+
+
+@dataclass(frozen=True)
+class Sample:
+    title: str
+    load: Callable[[], np.ndarray]
+    highlight: tuple[int, int] | None = None
+    tiny: bool = False  # made to be enlarged, not shrunk
+
+
+# Only images that ship inside scikit-image: its others would be downloaded.
+SAMPLES = {
+    "astronaut": Sample("Astronaut", data.astronaut, (118, 224)),
+    "cat": Sample("Cat", data.chelsea, (116, 172)),
+    "coffee": Sample("Coffee", data.coffee),
+    "camera": Sample("Cameraman", data.camera, (160, 280)),
+    "brick": Sample("Brick wall", data.brick),
+    "page": Sample("Printed page", data.page, (60, 190)),
+    "text": Sample("Handwriting", data.text),
+    "zoneplate": Sample("Zone plate", patterns.zone_plate, (256, 330)),
+    "edge": Sample("Slanted edge", patterns.slanted_edge, (128, 128)),
+    "checkerboard": Sample("Checkerboard", patterns.checkerboard, (128, 128)),
+    "pixelart": Sample("Pixel art", patterns.pixel_art, tiny=True),
+    "grid": Sample("4×4 grid", patterns.small_grid, tiny=True),
+}
+
+
+@cache
+def sample(name: str) -> Picture:
+    entry = SAMPLES[name]
+    pixels = entry.load()
+    pixels.flags.writeable = False
+    return Picture(entry.title, f"sample {name}", pixels, highlight=entry.highlight)
+
+
+def from_file(name: str, content: bytes) -> Picture:
+    image = read_image(content, max_pixels=limits.max_pixels(), max_bytes=limits.max_bytes())
+    digest = hashlib.sha256(content).hexdigest()
+    return Picture(
+        name, digest, image.pixels, image.alpha, image.display_range, image.peak, tuple(image.notes)
+    )

@@ -1,0 +1,27 @@
+"""What every page starts with. A deep link runs a page without app.py, so each calls this."""
+
+import streamlit as st
+
+from . import methods, options  # noqa: F401  Their settings must be known before the URL is read.
+from .frontend import source
+from .settings import sync_with_url
+from .work import reserve_status_line
+
+PAGES = {
+    "Compare": "app.py",
+}
+
+
+def start_page(title: str) -> None:
+    st.set_page_config(f"{title} · Interp Lab", layout="wide", initial_sidebar_state="auto")
+    st.html(f"<style>{source('style.css')}</style>")
+    complaints = sync_with_url(title)
+    reserve_status_line()
+    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html('<span class="lab-name">Interp Lab</span>', width="content")
+        for name, script in PAGES.items():
+            with st.container(key=f"{'here' if name == title else 'link'}_{name}", width="content"):
+                st.page_link(script, label=name)
+    with st.container(key="complaints"):
+        for complaint in complaints:
+            st.warning(complaint)

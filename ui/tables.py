@@ -1,0 +1,36 @@
+"""Plain tables in the page's own type. Every cell is escaped."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+
+import streamlit as st
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    style: str = ""  # a class in style.css
+    colour: str | None = None  # for a swatch before the text
+    note: str = ""  # small print under the text
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Cell | str]], style: str = "") -> None:
+    """The first cell of each row is its heading."""
+    head = "".join(f'<th scope="col">{escape(title)}</th>' for title in header)
+    body = "".join(
+        "<tr>" + "".join(_html(cell, place == 0) for place, cell in enumerate(row)) + "</tr>"
+        for row in rows
+    )
+    st.html(
+        f'<div class="lab-table {style}" tabindex="0">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
+
+
+def _html(cell: Cell | str, heading: bool) -> str:
+    cell = Cell(cell) if isinstance(cell, str) else cell
+    tag, scope = ("th", ' scope="row"') if heading else ("td", "")
+    swatch = f'<i style="background:{cell.colour}"></i>' if cell.colour else ""
+    note = f"<small>{escape(cell.note)}</small>" if cell.note else ""
+    return f'<{tag}{scope} class="{cell.style}">{swatch}{escape(cell.text)}{note}</{tag}>'

@@ -1,0 +1,48 @@
+"""Wording numbers and methods, and keeping users' text as text."""
+
+import math
+import re
+from dataclasses import fields
+
+from interp.kernels import Kernel
+
+
+def literal(text: str, longest: int = 60) -> str:
+    """Markdown that shows `text` as it is. Only a code span also stops links and :emoji:."""
+    text = " ".join(text.split()) or "(empty)"
+    text = text if len(text) <= longest else text[: longest - 1] + "…"
+    fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
+    return f"{fence} {text} {fence}"
+
+
+def csv_text(text: str) -> str:
+    """A cell that a spreadsheet will not run as a formula."""
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def file_name(*parts: str, extension: str) -> str:
+    """A download name that every file system accepts."""
+    words = (re.sub(r"[^\w.=-]+", "_", part).strip("._=-")[:60] for part in parts)
+    return "_".join(filter(None, words)) + "." + extension
+
+
+def number(value: float, style: str = "g") -> str:
+    if math.isinf(value):
+        return "∞"
+    text = format(value, style)
+    return (text.lstrip("-") if float(text) == 0 else text).replace("-", "−")
+
+
+def in_decibels(value: float) -> str:
+    return f"{number(value, '.2f')} dB"
+
+
+def size_of(shape: tuple[int, ...]) -> str:
+    return f"{shape[1]}×{shape[0]}"
+
+
+def title_of(kernel: Kernel) -> str:
+    numbers = (
+        f"{each.name}={number(getattr(kernel, each.name), '.3g')}" for each in fields(kernel)
+    )
+    return " ".join([kernel.name.capitalize(), *numbers])

@@ -1,0 +1,99 @@
+// Where the panes look. Zoom is in device pixels per image pixel.
+
+const ZOOM_STEPS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
+
+class Camera {
+  constructor(message) {
+    [this.x, this.y] = message.focus;
+    this.span = message.span;
+    this.magnification = message.magnification;
+    this.wanted = null;
+    this.fitted = false;
+  }
+
+  /** Whole numbers from 1 up, so that every image pixel is an equal square on the screen. */
+  get zoom() {
+    return this.wanted < 1 ? this.wanted : Math.floor(this.wanted + 1e-6);
+  }
+
+  get fitZoom() {
+    return Math.min(this.paneWidth / this.width, this.paneHeight / this.height);
+  }
+
+  /** The image's position in a pane, in whole device pixels. */
+  get left() {
+    return Math.round(this.paneWidth / 2 - this.x * this.zoom);
+  }
+
+  get top() {
+    return Math.round(this.paneHeight / 2 - this.y * this.zoom);
+  }
+
+  /** The image pixels that a pane shows. */
+  get visible() {
+    const x = Math.max(Math.floor(-this.left / this.zoom), 0);
+    const y = Math.max(Math.floor(-this.top / this.zoom), 0);
+    const right = Math.min(Math.ceil((this.paneWidth - this.left) / this.zoom), this.width);
+    const bottom = Math.min(Math.ceil((this.paneHeight - this.top) / this.zoom), this.height);
+    return { x, y, width: right - x, height: bottom - y };
+  }
+
+  frame({ size, magnification }, paneWidth, paneHeight) {
+    const [across, down] = magnification.map((times, axis) => times / this.magnification[axis]);
+    [this.width, this.height] = size;
+    Object.assign(this, { paneWidth, paneHeight, magnification });
+    this.x *= across;
+    this.y *= down;
+    if (this.wanted === null) {
+      this.wanted = this.span ? Math.max(paneWidth / this.span, 1) : 0;
+      this.fitted = this.wanted <= this.fitZoom;
+    }
+    this.wanted = this.fitted ? this.fitZoom : this.wanted / across;
+    this.settle();
+  }
+
+  fit() {
+    this.fitted = true;
+    this.wanted = this.fitZoom;
+    this.settle();
+  }
+
+  pan(across, down) {
+    this.x -= across / this.zoom;
+    this.y -= down / this.zoom;
+    this.settle();
+  }
+
+  /** Zooms while keeping in place the point that lies (dx, dy) from a pane's centre. */
+  zoomTo(wanted, dx = 0, dy = 0) {
+    const before = this.zoom;
+    this.fitted = false;
+    this.wanted = clamp(wanted, Math.min(this.fitZoom, 1), Math.max(this.fitZoom, ZOOM_STEPS.at(-1)));
+    this.x += dx / before - dx / this.zoom;
+    this.y += dy / before - dy / this.zoom;
+    this.settle();
+  }
+
+  step(direction, dx, dy) {
+    const { zoom } = this;
+    const larger = zoom < 1 ? Math.min(zoom * 1.5, 1) : ZOOM_STEPS.find((step) => step > zoom);
+    const smaller = zoom <= 1 ? zoom / 1.5 : ZOOM_STEPS.findLast((step) => step < zoom);
+    this.zoomTo((direction > 0 ? larger : smaller) ?? zoom, dx, dy);
+  }
+
+  settle() {
+    this.wanted = Math.max(this.wanted, Math.min(this.fitZoom, 1));
+    const within = (centre, size, pane) => {
+      const half = pane / 2 / this.zoom;
+      return 2 * half >= size ? size / 2 : clamp(centre, half, size - half);
+    };
+    this.x = within(this.x, this.width, this.paneWidth);
+    this.y = within(this.y, this.height, this.paneHeight);
+  }
+
+  pixelAt(paneX, paneY) {
+    const x = Math.floor((paneX - this.left) / this.zoom);
+    const y = Math.floor((paneY - this.top) / this.zoom);
+    return x >= 0 && y >= 0 && x < this.width && y < this.height ? { x, y } : null;
+  }
+}

@@ -1,0 +1,108 @@
+// Mouse, touch and keys, turned into moves of the camera.
+
+function listenToPointers(viewer) {
+  const { stage, divider } = viewer;
+  const pointers = new Map();
+  let travelled = 0;
+  const placeOf = (event) => {
+    const bounds = stage.getBoundingClientRect();
+    return { x: (event.clientX - bounds.left) * devicePixelRatio, y: (event.clientY - bounds.top) * devicePixelRatio };
+  };
+  const fromCentre = (place) => {
+    const box = viewer.boxAt(place) ?? viewer.boxes[0];
+    return [place.x - box.x - box.width / 2, place.y - box.y - box.height / 2];
+  };
+
+  stage.onpointerdown = (event) => {
+    if (event.button) return;
+    stage.setPointerCapture(event.pointerId);
+    const place = placeOf(event);
+    pointers.set(event.pointerId, { ...place, onDivider: event.target === divider, onMap: viewer.followMap(place) });
+    travelled = pointers.size > 1 ? Infinity : 0;
+  };
+  stage.onpointermove = (event) => {
+    const place = placeOf(event);
+    const before = pointers.get(event.pointerId);
+    viewer.pointer = before ? null : place;
+    if (before) {
+      const other = [...pointers.values()].find((each) => each !== before);
+      const [across, down] = [place.x - before.x, place.y - before.y];
+      travelled += Math.hypot(across, down);
+      stage.classList.add("dragging");
+      if (before.onDivider) {
+        viewer.moveDivider(place.x / viewer.canvas.width);
+      } else if (before.onMap) {
+        viewer.followMap(place);
+      } else if (other) {
+        const gap = (point) => Math.max(Math.hypot(point.x - other.x, point.y - other.y), 1);
+        const middle = { x: (place.x + other.x) / 2, y: (place.y + other.y) / 2 };
+        viewer.camera.zoomTo((viewer.camera.wanted * gap(place)) / gap(before), ...fromCentre(middle));
+        viewer.camera.pan(across / 2, down / 2);
+      } else {
+        viewer.camera.pan(across, down);
+      }
+      Object.assign(before, place);
+    }
+    viewer.redraw();
+  };
+  stage.onpointerup = stage.onpointercancel = (event) => {
+    const before = pointers.get(event.pointerId);
+    pointers.delete(event.pointerId);
+    stage.classList.remove("dragging");
+    if (before && !before.onDivider && event.type === "pointerup" && travelled < 5 * devicePixelRatio) {
+      viewer.pointer = placeOf(event);
+      viewer.pick(viewer.pixelUnderPointer());
+      viewer.redraw();
+    }
+  };
+  stage.onpointerleave = (event) => {
+    if (event.pointerType === "mouse") viewer.pointer = null;
+    viewer.redraw();
+  };
+
+  const onWheel = (event) => {
+    const { camera } = viewer;
+    // With nothing left to zoom out of, the wheel scrolls the page again.
+    if (event.deltaY > 0 && camera.zoom <= camera.fitZoom && !event.ctrlKey) return;
+    event.preventDefault();
+    const anchor = fromCentre(placeOf(event));
+    const isNotch = event.deltaMode !== 0 || Math.abs(event.deltaY) >= 50;
+    if (isNotch) camera.step(-event.deltaY, ...anchor);
+    else camera.zoomTo(camera.wanted * Math.exp(-event.deltaY / 100), ...anchor);
+    viewer.redraw();
+  };
+  stage.addEventListener("wheel", onWheel, { passive: false });
+}
+
+const KEY_ACTIONS = { "+": "in", "=": "in", "-": "out", 0: "fit", v: "values", f: "full", s: "layout" };
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function listenToKeys(viewer) {
+  const { root, stage, divider } = viewer;
+  const onKey = (event, target) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || target.tagName === "SELECT") return;
+    const { camera } = viewer;
+    const arrow = ARROWS[event.key];
+    const action = KEY_ACTIONS[event.key.toLowerCase()];
+    if (arrow && target === divider) viewer.moveDivider(viewer.memory.split + arrow[0] * 0.02);
+    else if (arrow && viewer.message.marked && !event.shiftKey) viewer.nudgeMark(...arrow);
+    else if (arrow) camera.pan(...arrow.map((sign) => -sign * Math.max(camera.paneWidth / 8, camera.zoom)));
+    else if (action) viewer.act(action);
+    else if (/^[1-9]$/.test(event.key)) viewer.flipTo(Number(event.key) - 1);
+    else if (event.key === "Enter" && target === stage) viewer.pick(viewer.centrePixel());
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+    viewer.redraw();
+  };
+  root.onkeydown = (event) => onKey(event, event.target);
+
+  // Keys also work while the mouse is over the viewer, unless something else is taking keys.
+  const whileHovering = (event) => {
+    if (!root.isConnected) document.removeEventListener("keydown", whileHovering);
+    else if (stage.matches(":hover") && !event.target.closest(TAKES_KEYS)) onKey(event, root);
+  };
+  document.addEventListener("keydown", whileHovering);
+}
+
+const TAKES_KEYS = "input, textarea, select, [role=slider], [role=radio], [role=grid], [role=listbox]";

@@ -1,0 +1,135 @@
+"""The server's side of the viewer.
+
+The browser holds an overview of each pane and, for a large image, the window it last asked for.
+Only tiles that it does not hold yet are sent. If it misses one, it says so and gets them all again.
+"""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from interp.raster import window_around
+
+from ..frontend import component, packed, send_late, short_id
+from ..settings import note_interaction
+from ..work import PICTURES, clear_report, report
+from .panes import Pane, Region, overview, tile, tile_id
+
+_SCRIPTS = tuple(
+    f"viewer/{name}.js" for name in ("camera", "tiles", "layout", "paint", "input", "viewer")
+)
+_MOST_WINDOW_PIXELS = 40_000_000  # over all panes; several times what a 4K screen needs
+
+
+@dataclass(frozen=True)
+class View:
+    """Where to look first. After that the view is the user's, until the scene changes."""
+
+    scene: Hashable
+    focus: tuple[int, int] | None = None  # (row, column); the middle if None
+    span: int | None = None  # the pixels to show across a pane; the whole image if None
+    magnification: tuple[float, float] = (1, 1)  # If it changes, the view stays on its subject.
+
+
+def viewer(
+    key: str,
+    panes: Sequence[Pane],
+    view: View,
+    *,
+    height: str = "max(400px, 100vh - 250px)",
+    unit: str = "grey levels",
+    marked: tuple[int, int] | None = None,
+    on_pick: Callable[[int, int], None] | None = None,
+) -> None:
+    """Show panes of equal size. `on_pick` gets the row and column of a clicked pixel."""
+    shape = panes[0].image.shape
+    scene = short_id(view.scene)
+    focus = view.focus or (shape[0] // 2, shape[1] // 2)
+    regions = _regions(key, scene, shape, focus, len(panes))
+    ids = [
+        [tile_id(pane, part) for part in parts] for pane, parts in zip(panes, regions, strict=True)
+    ]
+
+    held = st.session_state.setdefault("tiles_held", {})
+    missing = {
+        name: (pane, part)
+        for pane, parts, names in zip(panes, regions, ids, strict=True)
+        for part, name in zip(parts, names, strict=True)
+        if name not in held.get(key, ())
+    }
+    message = {
+        "key": key,
+        "scene": scene,
+        "size": [shape[1], shape[0]],
+        "focus": [focus[1] + 0.5, focus[0] + 0.5],
+        "span": view.span,
+        "magnification": view.magnification[::-1],
+        "height": height,
+        "unit": unit,
+        "marked": marked and marked[::-1],
+        "pickable": on_pick is not None,
+        "panes": [_described(pane, names) for pane, names in zip(panes, ids, strict=True)],
+        "tiles": _tiles(missing),
+    }
+
+    def picked() -> None:
+        note_interaction()
+        if on_pick and (place := st.session_state[key].get("pick")):
+            on_pick(int(place["y"]), int(place["x"]))
+
+    def lost() -> None:
+        note_interaction()
+        held.pop(key, None)
+
+    component("viewer", _SCRIPTS, html="viewer/viewer.html", css="viewer/viewer.css")(
+        key=key,
+        data=packed(message),
+        on_window_change=note_interaction,
+        on_pick_change=picked,
+        on_lost_change=lost,
+    )
+    held[key] = {name for names in ids for name in names}
+
+
+def set_captions(key: str, captions: Sequence[tuple[Pane, str]]) -> None:
+    """Add scores to the labels of a viewer that is already on the page."""
+    send_late(key, {pane.id: text for pane, text in captions})
+
+
+def _regions(
+    key: str, scene: str, shape: tuple[int, ...], focus: tuple[int, int], count: int
+) -> list[list[Region]]:
+    """For each pane, the regions that the browser should hold, coarsest first."""
+    whole = overview(shape)
+    if whole.step == 1:
+        return [[whole]] * count
+    asked = (st.session_state.get(key) or {}).get("window")
+    if asked and asked["scene"] == scene and asked["size"] == [shape[1], shape[0]]:
+        detail = Region(*(int(asked[name]) for name in ("x", "y", "width", "height", "step")))
+        wanted = asked["panes"] or range(count)
+        inside = 0 <= detail.x < detail.x + detail.width <= shape[1]
+        inside &= 0 <= detail.y < detail.y + detail.height <= shape[0]
+        pixels = detail.width * detail.height * len(wanted)
+        if inside and detail.step >= 1 and pixels <= _MOST_WINDOW_PIXELS * detail.step**2:
+            return [[whole, detail] if index in wanted else [whole] for index in range(count)]
+    rows, columns = window_around(*focus, (320, 400), shape)
+    first = Region(columns.start, rows.start, columns.stop - columns.start, rows.stop - rows.start)
+    return [[whole, first]] * count
+
+
+def _tiles(missing: dict[str, tuple[Pane, Region]]) -> dict[str, Any]:
+    tiles = {}
+    largest = max((part.width * part.height for _, part in missing.values()), default=0)
+    with PICTURES.turn(largest, "Drawing…"):
+        for index, (name, (pane, part)) in enumerate(missing.items()):
+            report("Drawing…", index / len(missing))
+            tiles[name] = tile(pane, part)
+    clear_report()
+    return tiles
+
+
+def _described(pane: Pane, tile_ids: list[str]) -> dict[str, Any]:
+    shown = ("id", "label", "caption", "colour", "alpha", "levels", "palette")
+    return {name: getattr(pane, name) for name in shown} | {"tiles": tile_ids}
