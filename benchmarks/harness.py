@@ -77,6 +77,7 @@ def settle(page: Page) -> None:
     for _ in range(2):
         page.wait_for_timeout(250)
         page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
+        page.get_by_test_id("stSkeleton").first.wait_for(state="detached")
         page.locator(".status", has_text="loading").first.wait_for(state="detached")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .levels import full_scale, luma, premultiplied, stored_as
-from .raster import WHOLE, Raster, Window, spans, with_channels
+from .raster import WHOLE, Raster, Window, spans, window_around, with_channels
 from .trial import Conventions
 
 
@@ -94,3 +94,16 @@ def busiest_point(image: np.ndarray, alpha: bool = False) -> tuple[int, int]:
     ]
     row, column = np.unravel_index(regions.argmax(), regions.shape)
     return int((row + 0.5) / 12 * image.shape[0]), int((column + 0.5) / 12 * image.shape[1])
+
+
+def square_crop(
+    image: np.ndarray, centre: tuple[int, int], side: int, levels: tuple[float, float], alpha: bool
+) -> np.ndarray:
+    """An opaque 8-bit RGB square as displayed, filled up by mirroring if the image is smaller."""
+    crop = with_channels(
+        to_bytes(image[window_around(*centre, (side, side), image.shape)], levels, alpha)
+    )
+    if alpha:
+        crop = stored_as(premultiplied(crop)[..., :-1], crop.dtype)
+    missing = [(0, wanted - has) for wanted, has in zip((side, side, 3), crop.shape, strict=True)]
+    return np.pad(crop, missing, "symmetric")

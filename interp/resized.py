@@ -38,11 +38,11 @@ class Resized:
         self.rows, self.columns = rows, columns
         self.shape = (rows.m, columns.m, *image.shape[2:])
         self.dtype = image.dtype if dtype is None else dtype
-        self._source = with_channels(image)
-        self._channels = self._source.shape[2]
+        self.source = with_channels(image)
+        self._channels = self.source.shape[2]
         # An integer result keeps the scale of its own type, even when it is made from floats.
         white = full_scale(self.dtype if self.dtype.kind == "u" else image.dtype)
-        self._encoding = Encoding(white, alpha, linear_light)
+        self.encoding = Encoding(white, alpha, linear_light)
 
         small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
         needs_double = {image.dtype.name, self.dtype.name} & {"uint16", "float64"}
@@ -53,7 +53,7 @@ class Resized:
         left, right, _ = window[1].indices(self.columns.m)
         result = np.empty((bottom - top, right - left, self._channels), self.dtype)
         if self._only_copies():
-            picked(self._source, self.rows, self.columns, (top, left), result)
+            picked(self.source, self.rows, self.columns, (top, left), result)
         else:
             height, width = self._tile_size()
             strips = _tiles_over(top, bottom, height, self.rows.m)
@@ -65,7 +65,7 @@ class Resized:
         return result if len(self.shape) == 3 else result[..., 0]
 
     def _only_copies(self) -> bool:
-        unchanged = self.dtype == self._source.dtype and not self._encoding.alpha
+        unchanged = self.dtype == self.source.dtype and not self.encoding.alpha
         return unchanged and all(
             isinstance(axis.kernel, Picker) and axis.edge not in ("constant", "keys")
             for axis in (self.rows, self.columns)
@@ -102,7 +102,7 @@ class Resized:
             values = mix_rows(wider, down)
 
         values = values.reshape(len(values), -1, self._channels)
-        self._encoding.encode(values)
+        self.encoding.encode(values)
         from_rows, to_rows = _overlap(rows, corner[0], result.shape[0])
         from_columns, to_columns = _overlap(columns, corner[1], result.shape[1])
         result[to_rows, to_columns] = stored_as(values, self.dtype)[from_rows, from_columns]
@@ -111,10 +111,10 @@ class Resized:
         """These source pixels, ready to be filtered, with their channels interleaved."""
         row_run, column_run = _as_run(rows), _as_run(columns)
         if row_run or column_run:
-            pixels = self._source[row_run or rows, column_run or columns]
+            pixels = self.source[row_run or rows, column_run or columns]
         else:
-            pixels = self._source[np.ix_(rows, columns)]
-        return self._encoding.decode(pixels, self._working).reshape(len(rows), -1)
+            pixels = self.source[np.ix_(rows, columns)]
+        return self.encoding.decode(pixels, self._working).reshape(len(rows), -1)
 
 
 def _whole_blocks(most: float, axis: Axis) -> int:

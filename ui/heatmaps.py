@@ -27,16 +27,15 @@ def palette(signed: bool) -> np.ndarray:
     return (np.array(shades) * 255).round().astype(np.uint8)
 
 
-def heatmap(base: Pane, pane: Pane, signed: bool, gain: float, caption: str = "") -> Pane:
+def heatmap(base: Pane, pane: Pane, signed: bool, gain: float, label: str = "") -> Pane:
     """`pane` minus `base`. At gain 1 the scale spans black to white."""
     span = base.levels[1] - base.levels[0]
     limit = (span + 1 if span in (255, 65535) else span) / gain  # 256 divides into round ticks.
     return Pane(
-        pane.label,
+        label or pane.label,
         ("difference", base.key, pane.key, signed),
         Difference(base.image, pane.image, signed, base.alpha),
         colour=pane.colour,
         levels=(-limit if signed else 0, limit),
         palette=palette(signed),
-        caption=caption,
     )

@@ -12,14 +12,14 @@ SECOND_BICUBIC = "#b8579f"
 _COLOURS = {
     "nearest": "#d99a00",
     "floor": "#a0714f",
-    "box": "#8f9a1f",
+    "box": "#6f86a8",
     "bilinear": "#0fa37f",
     "bicubic": "#2f83e4",
     "lagrange": "#9370e8",
     "mitchell": "#e77fa8",
     "spline": "#22b4d1",
     "lanczos": "#e2592b",
-    "sinc": "#6f86a8",
+    "sinc": "#86a81c",
     "quartic": "#d0344f",
 }
 _SPARE_COLOURS = ("#5fae3e", "#c9803a", "#5a63d8")

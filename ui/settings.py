@@ -126,6 +126,11 @@ class Choice(Setting[str]):
         )
         return shown
 
+    def radio(self) -> str:
+        names, options = list(self.labels), self._widget(self.value)
+        st.radio(self.label, names, names.index(self.value), self.labels.__getitem__, **options)
+        return self.value
+
     def buttons(self, **options: Any) -> str:
         options |= self._widget(self.value) | {"default": self.value, "required": True}
         st.segmented_control(

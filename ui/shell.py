@@ -9,6 +9,9 @@ from .work import reserve_status_line
 
 PAGES = {
     "Compare": "app.py",
+    "Kernels": "pages/kernels.py",
+    "Pixel": "pages/pixel.py",
+    "Lessons": "pages/lessons.py",
 }
 
 

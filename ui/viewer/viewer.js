@@ -170,7 +170,7 @@ class Viewer {
 
   showColourBar(heatmap) {
     this.find(".bar").hidden = !heatmap;
-    this.find(".footer .hint").hidden = Boolean(heatmap);
+    this.find(".footer .hint").hidden = Boolean(heatmap) || this.panes.length < 2;
     if (!heatmap) return;
     const ramp = Uint8Array.from({ length: 256 }, (_, level) => level);
     this.find(".scale canvas").replaceWith(toCanvas(ramp, 256, 1, heatmap.palette));

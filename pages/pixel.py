@@ -1,0 +1,46 @@
+"""Pixel: one output pixel, worked out with real numbers."""
+
+import streamlit as st
+
+from interp.explain import explain
+from interp.trial import Conventions, enlarged_shape
+from ui import controls
+from ui.options import EDGE, GRID, LINEAR, SCALE
+from ui.pixel import choosing, source, working
+from ui.pixel.neighbourhood import show_neighbourhood
+from ui.shell import start_page
+
+start_page("Pixel")
+
+with st.sidebar:
+    from_image = source.SOURCE.buttons(width="stretch") == "image"
+    small = (
+        source.crop_controls(controls.picture_controls()) if from_image else source.grid_picture()
+    )
+    if not from_image:
+        source.grid_editor(small)
+    method = choosing.method_controls()
+    shape = enlarged_shape(small.pixels.shape, SCALE.slider(format="%g×"))
+    conventions = Conventions(GRID.menu(), EDGE.menu(), small.alpha, LINEAR.toggle())
+    resized = conventions.resized(small.pixels, shape, method.kernel, small.pixels.dtype)
+    choosing.pixel_boxes(resized)
+    channel = choosing.channel_control(resized)
+
+output, neighbourhood = st.columns([2, 3], gap="medium")
+with output:
+    st.subheader("Click an output pixel", anchor=False)
+    row, column = choosing.pixel_picker(small, resized, method)
+worked = explain(resized, row, column)
+with neighbourhood:
+    st.subheader(f"{small.name}: values and weights", anchor=False)
+    show_neighbourhood(resized, worked, channel, method.colour)
+    st.caption("The ring is where the pixel falls. Dotted samples lie outside the source.")
+
+with st.container(key="lecture"):
+    working.show_position(resized, worked, row, column)
+    working.show_row_pass(resized, worked, channel)
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        working.show_column_pass(worked, channel)
+    with right:
+        working.show_storing(resized, worked, channel)

@@ -1,0 +1,86 @@
+"""Dragging `a`. Python computes a frame for every stop of the slider; the browser shows them."""
+
+import numpy as np
+import streamlit as st
+
+from interp.display import to_bytes
+from interp.kernels import Cubic
+from interp.metrics import decibels, mse_steps, total
+from interp.raster import Window, window_around
+
+from ..cache import latest
+from ..experiment import Experiment
+from ..frontend import component, packed, send_late, short_id
+from ..methods import A, colour_of
+from ..text import in_decibels
+from ..work import clear_report, report
+
+LANDMARKS = {
+    -1.0: "the slope of sinc at 1",
+    -0.75: "no jump in curvature at 1; OpenCV, PyTorch",
+    -0.5: "the most accurate on smooth signals; Pillow, MATLAB",
+}
+_CURVE_X = np.linspace(-2.25, 2.25, 181)
+
+
+def stops() -> list[float]:
+    """The slider's values, and the current `a` if a link has put it between them."""
+    steps = np.arange(A.low, A.high + A.step / 2, A.step).round(10) + 0.0
+    return sorted({*steps.tolist(), A.value})
+
+
+def show_live_a(experiment: Experiment) -> None:
+    values = stops()
+    key = _scene(experiment)
+
+    def apply() -> None:
+        if (a := st.session_state["live_a"].get("a")) in values:
+            A.set(a)
+
+    # The payload leaves out the current `a`. It then stays the same, and Streamlit sends it once.
+    component("live_a", ("kernels/live.js",), html="kernels/live.html", css="kernels/live.css")(
+        key="live_a",
+        data=latest("live_a", key, lambda: _frames(experiment, values)),
+        on_a_change=apply,
+    )
+    send_late("a", A.value)
+
+
+def send_whole_image_scores(experiment: Experiment, scores: list[float]) -> None:
+    send_late("sweep", {_scene(experiment): [in_decibels(score) for score in scores]})
+
+
+def _scene(experiment: Experiment) -> str:
+    return short_id((experiment.key, experiment.peak, *stops()))
+
+
+def _frames(experiment: Experiment, values: list[float]) -> bytes:
+    trial, alpha = experiment.trial, experiment.trial.conventions.alpha
+    side = min(experiment.detail_span * 9 // 10, 128)
+    window: Window = window_around(*experiment.focus, (side, side), trial.shape)
+    original = None if trial.reference is None else trial.reference[window]
+
+    frames = []
+    for index, a in enumerate(values):
+        report("Preparing the slider…", index / len(values))
+        crop = trial.enlarged(Cubic(a))[window]
+        frame = {"a": a, "curve": Cubic(a)(_CURVE_X).astype(np.float32), "psnr": ""}
+        frame["bytes"] = to_bytes(crop, experiment.picture.levels, alpha)
+        if original is not None:
+            error = total(mse_steps(original, crop, alpha=alpha))
+            frame["psnr"] = in_decibels(decibels(error, experiment.peak))
+        frames.append(frame)
+    clear_report()
+    return packed(
+        {
+            "scene": _scene(experiment),
+            "size": [crop.shape[1], crop.shape[0]],
+            "original": None
+            if original is None
+            else to_bytes(original, experiment.picture.levels, alpha),
+            "frames": frames,
+            "x": _CURVE_X.astype(np.float32),
+            "colour": colour_of("bicubic"),
+            "landmarks": list(LANDMARKS.items()),
+        }
+    )

@@ -1,0 +1,43 @@
+"""The table of kernel properties."""
+
+import streamlit as st
+
+from interp.analysis import properties
+
+from ..cache import shared
+from ..methods import Method
+from ..tables import Cell, table
+
+_CONTINUITY = {-1: "jumps", 0: "C⁰: has kinks", 1: "C¹: smooth", 2: "C²: smoother", 3: "C³ or more"}
+
+
+def show_properties(methods: list[Method]) -> None:
+    header = [
+        "Kernel",
+        "Support",
+        "Taps in 2-D",
+        "Interpolates",
+        "Weights sum to 1",
+        "Continuity",
+        "Order",
+    ]
+    table(header, map(_row, methods))
+    st.caption(
+        "Measured from each kernel as you have set it. **Support** is its width in pixels. It "
+        "**interpolates** if it passes through the samples. Weights that do not sum to 1 are "
+        "divided by their sum. With **order** L, halving the pixel spacing divides the error on a "
+        "smooth signal by 2ᴸ."
+    )
+
+
+def _row(method: Method) -> list[Cell | str]:
+    found = shared(("properties", method.kernel), lambda: properties(method.kernel))
+    return [
+        Cell(method.title, colour=method.colour),
+        f"{found.support:g}",
+        str(found.taps),
+        "yes" if found.interpolates else "no",
+        "yes" if found.sums_to_one else f"no, off by {found.sum_error:.1%}",
+        _CONTINUITY[found.continuity],
+        str(found.order),
+    ]

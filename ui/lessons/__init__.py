@@ -1,0 +1,36 @@
+"""The lessons, in order. Each module is one: a question, an experiment and an answer."""
+
+from ..settings import Choice
+from . import (
+    aliasing,
+    borders,
+    cost,
+    cubics,
+    doubling,
+    grids,
+    holes,
+    linearity,
+    not_enough,
+    surfaces,
+)
+
+LESSONS = {
+    "holes": holes.LESSON,
+    "surfaces": surfaces.LESSON,
+    "grids": grids.LESSON,
+    "cubics": cubics.LESSON,
+    "doubling": doubling.LESSON,
+    "borders": borders.LESSON,
+    "not-enough": not_enough.LESSON,
+    "aliasing": aliasing.LESSON,
+    "linearity": linearity.LESSON,
+    "cost": cost.LESSON,
+}
+CURRENT = Choice(
+    "lesson",
+    "Lesson",
+    "holes",
+    "Each lesson has its own address, which you can share.",
+    {name: f"{place}. {lesson.title}" for place, (name, lesson) in enumerate(LESSONS.items(), 1)},
+    page="Lessons",
+)

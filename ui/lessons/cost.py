@@ -1,0 +1,98 @@
+import numpy as np
+import streamlit as st
+
+from interp import compare
+from interp.analysis import properties
+from interp.metrics import total
+from interp.trial import Conventions, Trial
+
+from ..cache import forget_latest, latest
+from ..charts import chart, dots, line
+from ..controls import current_picture
+from ..methods import standard
+from ..settings import Choice
+from ..tables import Cell, table
+from ..text import number
+from ..work import SCORES
+from .lesson import Lesson, picture_crop
+
+LARGEST = Choice(
+    "largest",
+    "Enlarge 4× to",
+    "2048",
+    "The side of the largest result that is timed.",
+    {side: f"{side}²" for side in ("1024", "2048", "3072")},
+    page="Lessons",
+)
+RULE_OF_THUMB = {"nearest": "1", "bilinear": "3 to 4", "bicubic": "10", "lanczos": "–"}
+
+
+def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]]:
+    """Milliseconds at each side, and PSNR, by method."""
+    with SCORES.turn(float("inf"), "Timing…"):
+        trials = [
+            Trial(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides
+        ]
+        # In rounds, so that a busy moment on the server cannot spoil all of one method's tries.
+        rounds = [
+            [[total(trial.timing_steps(name)) for trial in trials] for name in RULE_OF_THUMB]
+            for _ in range(3)
+        ]
+    times = dict(zip(RULE_OF_THUMB, (1e3 * np.min(rounds, axis=0)).tolist(), strict=True))
+    results = compare(picture_crop(512), 4, RULE_OF_THUMB)
+    return times, {str(result.method): result.psnr for result in results}
+
+
+def experiment() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        largest = int(LARGEST.buttons())
+        st.button("Measure again", on_click=forget_latest)
+    sides = [largest * quarters // 4 for quarters in (1, 2, 3, 4)]
+    times, psnr = latest("cost", (current_picture().digest, largest), lambda: _measure(sides))
+    methods = [standard(name) for name in RULE_OF_THUMB]
+    table(
+        ["Method", "Taps", "Rule of thumb", "Measured ratio", "Time (ms)", "PSNR (dB)"],
+        [
+            [
+                Cell(m.title, colour=m.colour),
+                str(properties(m.kernel).taps),
+                RULE_OF_THUMB[m.name],
+                f"{times[m.name][-1] / times['nearest'][-1]:.1f}",
+                f"{times[m.name][-1]:.1f}",
+                number(psnr[m.name], ".2f"),
+            ]
+            for m in methods
+        ],
+    )
+    left, right = st.columns(2)
+    with left:
+        traces = [
+            dots(times[m.name][-1:], [psnr[m.name]], m.title, m.colour, size=16) for m in methods
+        ]
+        chart("trade", traces, "Time (ms)", "PSNR (dB)", height=300, x={"rangemode": "tozero"})
+    with right:
+        megapixels = [side**2 / 1e6 for side in sides]
+        traces = [
+            line(megapixels, times[m.name], m.title, m.colour) | {"mode": "lines+markers"}
+            for m in methods
+        ]
+        zero = {"rangemode": "tozero"}
+        chart("growth", traces, "Megapixels in the result", "Time (ms)", height=300, x=zero, y=zero)
+    st.caption("Timed on this server just now. PSNR is for a 512×512 crop, shrunk 4× and restored.")
+
+
+LESSON = Lesson(
+    "Cost against quality",
+    "Bicubic reads 16 pixels where nearest reads 1. Is it 16 times as slow, and worth it?",
+    experiment,
+    """
+Textbooks say **1 : 3 to 4 : 10** for nearest, bilinear and bicubic, which suits a loop that visits
+all 1, 4 or 16 taps of each pixel. But doing rows and then columns needs far fewer products: at 4×,
+5 per pixel for bicubic instead of 16. And every method has to write the same number of pixels.
+Compare the rule with what was measured above.
+
+For every method the work grows **in proportion to the pixels**. On the astronaut, each step up in
+taps buys less PSNR than the one before.
+""",
+    uses_picture=True,
+)

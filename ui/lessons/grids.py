@@ -1,0 +1,80 @@
+import numpy as np
+import streamlit as st
+
+from interp import psnr, resize
+from interp.demonstrations import round_trip_shift
+from interp.grids import GRIDS, positions
+
+from ..charts import chart, dots
+from ..methods import NEUTRAL
+from ..options import GRID
+from ..settings import Choice
+from ..text import in_decibels, number
+from .lesson import Lesson, pane, picture_crop, show_panes
+
+DOWN = Choice(
+    "down", "Shrink 4× on", "centers", "The grid for shrinking.", GRID.labels, page="Lessons"
+)
+UP = Choice(
+    "up", "Enlarge again on", "origin", "The grid for enlarging.", GRID.labels, page="Lessons"
+)
+SIDE = 128
+
+
+def experiment() -> None:
+    _ruler()
+    with st.container(horizontal=True):
+        down, up = DOWN.menu(width=240), UP.menu(width=240)
+    image = picture_crop(SIDE)
+    small = resize(image, (SIDE // 4, SIDE // 4), grid=down)
+    same, other = (resize(small, (SIDE, SIDE), grid=grid) for grid in (down, up))
+    matched, mixed = psnr(image, same), psnr(image, other)
+    shift = round_trip_shift(SIDE, SIDE // 4, down, up)
+    lost = 0 if matched == mixed else matched - mixed
+    st.markdown(
+        f"The picture moves by **{number(shift[0], '+.2f')} pixels** at the left and "
+        f"**{number(shift[-1], '+.2f')}** at the right, which costs **{in_decibels(lost)}**."
+    )
+    panes = [
+        pane("Same grid", same, in_decibels(matched)),
+        pane("Your choice", other, in_decibels(mixed)),
+    ]
+    show_panes("grids", [pane("Original", image), *panes])
+
+
+def _ruler() -> None:
+    traces = [dots(np.arange(4), ["4 source pixels"] * 4, "", NEUTRAL, symbol="square", size=16)]
+    for grid in GRIDS:
+        traces.append(dots(positions(4, 8, grid), [GRID.labels[grid]] * 8, "", "#2f83e4", size=13))
+    cells = [
+        {"type": "line", "x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
+        | {"line": {"color": NEUTRAL, "width": 1, "dash": "dot"}}
+        for x in np.arange(5) - 0.5
+    ]
+    chart(
+        "ruler",
+        traces,
+        "Where 8 output pixels fall in the source",
+        height=190,
+        x={"dtick": 0.5, "zeroline": False},
+        y={"autorange": "reversed"},
+        shapes=cells,
+        showlegend=False,
+        margin=dict.fromkeys("lrtb", 4),
+    )
+
+
+LESSON = Lesson(
+    "Where is a pixel?",
+    "There are three common ways to line up two sizes. Does it matter which you use?",
+    experiment,
+    """
+Any one of them brings a pixel back to where it started. **Mixing** them does not. Shrink 4× on
+pixel centres and enlarge on the origin, and everything moves 1.5 pixels to the left and up.
+Enlarge on corners instead, and the middle stays put while the borders move 1.5 pixels outward.
+
+On the astronaut, that shift costs more dB than the whole gap between bilinear and bicubic. Press
+1, 2 and 3 over the pictures to see it jump.
+""",
+    uses_picture=True,
+)

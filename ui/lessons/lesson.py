@@ -1,0 +1,39 @@
+"""What a lesson is made of, and the pieces that several share."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from interp.display import square_crop
+
+from ..controls import current_picture
+from ..viewer import Pane, View, viewer
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    question: str
+    experiment: Callable[[], None]
+    answer: str
+    uses_picture: bool = False
+
+
+def picture_crop(side: int) -> np.ndarray:
+    """An 8-bit RGB square from the user's image."""
+    picture = current_picture()
+    return square_crop(picture.pixels, picture.focus, side, picture.levels, picture.alpha)
+
+
+def pane(label: str, pixels: np.ndarray, caption: str = "", colour: str | None = None) -> Pane:
+    """A small image, known by its own pixels."""
+    key = (pixels.shape, pixels.dtype.name, hashlib.sha256(pixels.tobytes()).hexdigest())
+    return Pane(label, key, pixels, colour, caption=caption)
+
+
+def show_panes(
+    name: str, panes: Sequence[Pane], height: str = "max(350px, min(50vh, 27vw))"
+) -> None:
+    viewer(f"lesson_{name}", panes, View(panes[0].image.shape[:2]), height=height)

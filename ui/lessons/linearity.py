@@ -1,0 +1,50 @@
+import streamlit as st
+
+from interp.demonstrations import enlargers, superposition
+from interp.display import brightness
+from interp.patterns import checkerboard
+from interp.raster import WHOLE
+
+from ..heatmaps import heatmap
+from ..settings import Choice
+from .lesson import Lesson, pane, picture_crop, show_panes
+
+OPERATION = Choice(
+    "operation",
+    "The enlargement f",
+    "bicubic",
+    "All are computed in floats, without rounding.",
+    {
+        "nearest": "Nearest",
+        "bilinear": "Bilinear",
+        "bicubic": "Bicubic",
+        "median": "3×3 median, then nearest",
+        "clipped": "Bicubic, clipped",
+    },
+    page="Lessons",
+)
+
+
+def experiment() -> None:
+    f = enlargers((144, 144))[OPERATION.buttons(wrap=True)]
+    together, apart = superposition(f, brightness(picture_crop(48)), checkerboard(48))
+    panes = [pane("f(p + q)", together), pane("f(p) + f(q)", apart)]
+    difference = heatmap(panes[0], panes[1], signed=False, gain=16, label="Difference")
+    show_panes("linearity", [*panes, difference])
+    st.markdown(f"The largest difference is **{difference.image[WHOLE].max():.3f} levels**.")
+
+
+LESSON = Lesson(
+    "These methods are linear",
+    "p is a photo and q a checkerboard. Is enlarging their sum like adding their enlargements?",
+    experiment,
+    """
+Yes: f(p + q) = f(p) + f(q), even for nearest and for the curvy bicubic. Each output is a weighted
+sum whose weights depend on position alone, never on the values. That is why one kernel says
+everything about a method.
+
+A **median** picks a sample by its value, so it is not linear. **Clipping** breaks linearity too:
+it cuts off an undershoot in q that p would have lifted above zero.
+""",
+    uses_picture=True,
+)

@@ -1,0 +1,60 @@
+"""Choosing the method, the output pixel and the channel to explain."""
+
+import streamlit as st
+
+from interp.resized import Resized
+
+from ..methods import TITLES, Method, parameter_sliders, tuned
+from ..pictures import Picture
+from ..settings import Choice, Number
+from ..viewer import Pane, View, viewer
+
+METHOD = Choice("method", "Method", "bicubic", "The method to work through.", TITLES, page="Pixel")
+X = Number("x", "Output column", 6, "Counted from 0 at the left.", 0, 127, 1, True, page="Pixel")
+Y = Number("y", "Output row", 7, "Counted from 0 at the top.", 0, 127, 1, True, page="Pixel")
+CHANNEL = Choice(
+    "channel",
+    "Channel",
+    "red",
+    "Every channel is filtered with the same weights.",
+    {name: name.capitalize() for name in ("red", "green", "blue", "grey", "alpha")},
+    page="Pixel",
+)
+
+
+def method_controls() -> Method:
+    name = METHOD.menu()
+    parameter_sliders([name])
+    return tuned(name)
+
+
+def channel_control(resized: Resized) -> int:
+    count = resized.source.shape[2]
+    if count == 1:
+        return 0
+    names = (["grey"] if count == 2 else ["red", "green", "blue"]) + ["alpha"] * (count % 2 == 0)
+    return names.index(CHANNEL.menu({name: CHANNEL.labels[name] for name in names}))
+
+
+def pixel_picker(source: Picture, resized: Resized, method: Method) -> tuple[int, int]:
+    """The result, to click on. Returns the chosen row and column."""
+    height, width = resized.shape[:2]
+    row, column = min(int(Y.value), height - 1), min(int(X.value), width - 1)
+
+    def pick(row: int, column: int) -> None:
+        Y.set(row)
+        X.set(column)
+
+    key = (source.digest, resized.rows, resized.columns, resized.encoding)
+    caption = f"column {column}, row {row}"
+    pane = Pane(
+        method.title, key, resized, method.colour, source.alpha, source.levels, caption=caption
+    )
+    viewer("pixel", [pane], View(resized.shape), height="335px", marked=(row, column), on_pick=pick)
+    return row, column
+
+
+def pixel_boxes(resized: Resized) -> None:
+    for setting, side, column in zip((X, Y), resized.shape[1::-1], st.columns(2), strict=True):
+        with column:
+            setting.box(high=side - 1)

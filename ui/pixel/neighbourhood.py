@@ -1,0 +1,92 @@
+"""The source drawn as squares, with the place where an output pixel falls and what it uses."""
+
+import numpy as np
+
+from interp.explain import Explanation, Taps, extended
+from interp.resized import Resized
+
+from ..charts import chart, dots
+from ..text import number
+
+MOST_TAPS = 8  # Along each axis. A wider kernel's outer taps are tiny, and are shown as one sum.
+_MADE_UP = "#d99a00"
+
+
+def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colour: str) -> None:
+    height, width = resized.source.shape[:2]
+    rows, columns = _drawn(worked.rows, height), _drawn(worked.columns, width)
+    values = extended(resized, rows, columns)[..., channel]
+    inside = values[np.ix_((rows >= 0) & (rows < height), (columns >= 0) & (columns < width))]
+
+    near_rows, near_columns = worked.rows.nearest(MOST_TAPS), worked.columns.nearest(MOST_TAPS)
+    used_rows, used_columns = worked.rows.indices[near_rows], worked.columns.indices[near_columns]
+    used = np.ix_(used_rows - rows[0], used_columns - columns[0])
+    weights = np.full(values.shape, np.nan)
+    weights[used] = worked.weights[np.ix_(near_rows, near_columns)]
+    real = ((rows >= 0) & (rows < height))[:, None] & ((columns >= 0) & (columns < width))
+    shown = real | ~np.isnan(weights)
+
+    squares = {
+        "type": "heatmap",
+        "x": columns,
+        "y": rows,
+        "z": np.where(shown, values, np.nan),
+        "zmin": inside.min(),
+        "zmax": inside.max(),
+        "text": np.vectorize(_label)(values, weights, shown).tolist(),
+        "texttemplate": "%{text}",
+        "textfont": {"size": 15 if len(columns) <= 7 else 11},
+        "colorscale": [[0, "#202020"], [1, "#f4f4f4"]],
+        "showscale": False,
+        "hoverinfo": "skip",
+        "xgap": 2,
+        "ygap": 2,
+    }
+    made_up = np.argwhere(shown & ~real) + np.array([rows[0], columns[0]])
+    frames = [_frame([y], [x], _MADE_UP, 2, "dot", inset=0.06) for y, x in made_up]
+    frames.append(_frame(used_rows, used_columns, colour, 4, "solid"))
+    place = dots([worked.columns.position], [worked.rows.position], "Falls here", "#ff2d78")
+    place["marker"] |= {"size": 20, "symbol": "circle-open-dot", "line": {"width": 3}}
+    axis = {
+        "dtick": 1,
+        "showgrid": False,
+        "zeroline": False,
+        "constrain": "domain",
+        "fixedrange": True,
+    }
+    chart(
+        "neighbourhood",
+        [squares, place],
+        "Source column",
+        "Source row",
+        height=370,
+        x=axis,
+        y=axis | {"autorange": "reversed"},
+        shapes=frames,
+        showlegend=False,
+        margin={"l": 10, "r": 10, "t": 4, "b": 10},
+    )
+
+
+def _drawn(taps: Taps, length: int) -> np.ndarray:
+    near = taps.indices[taps.nearest(MOST_TAPS)]
+    return np.arange(min(near.min(), 0), max(near.max() + 1, length))
+
+
+def _label(value: float, weight: float, shown: bool) -> str:
+    text = f"<b>{number(value, '.5g' if abs(value) >= 1000 else '.3g')}</b>" if shown else ""
+    return text if np.isnan(weight) else f"{text}<br>{number(weight, '.3f')}"
+
+
+def _frame(
+    rows: np.ndarray | list[int],
+    columns: np.ndarray | list[int],
+    colour: str,
+    width: int,
+    dash: str,
+    inset: float = 0,
+) -> dict[str, object]:
+    half = 0.5 - inset
+    corners = {"x0": min(columns) - half, "x1": max(columns) + half}
+    corners |= {"y0": min(rows) - half, "y1": max(rows) + half}
+    return {"type": "rect", "line": {"color": colour, "width": width, "dash": dash}} | corners

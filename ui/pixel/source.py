@@ -1,0 +1,78 @@
+"""What the Pixel page enlarges: a crop of the user's image, or a grid of numbers to edit."""
+
+import numpy as np
+import streamlit as st
+
+from interp.display import busiest_point
+from interp.patterns import small_grid
+from interp.raster import window_around
+from interp.reading.limits import MAX_SIDE
+
+from ..numbers_editor import Numbers
+from ..pictures import Picture
+from ..settings import Choice, Number
+
+CROP_SIDE = 8
+
+SOURCE = Choice(
+    "source",
+    "Source",
+    "image",
+    "A crop of the image, or a grid of numbers that you can edit.",
+    {"image": "Image", "grid4": "4×4", "grid8": "8×8"},
+    page="Pixel",
+)
+GRIDS = {
+    f"grid{side}": Numbers(
+        f"values{side}",
+        "Source pixels",
+        tuple(small_grid(side).ravel().tolist()),
+        "Click one and type to change it.",
+        0,
+        255,
+        page="Pixel",
+    )
+    for side in (4, 8)
+}
+LEFT, TOP = (
+    Number(
+        name,
+        f"Crop {name}",
+        -1,
+        "In pixels. −1 finds a busy spot.",
+        -1,
+        MAX_SIDE,
+        1,
+        True,
+        page="Pixel",
+    )
+    for name in ("left", "top")
+)
+
+
+def crop_controls(picture: Picture) -> Picture:
+    size, shape = (CROP_SIDE, CROP_SIDE), picture.pixels.shape
+    around = window_around(*picture.focus, (64, 64), shape)
+    busiest = busiest_point(picture.pixels[around], picture.alpha)
+    centre = [side.start + place for side, place in zip(around, busiest, strict=True)]
+    for axis, setting, column in zip((1, 0), (LEFT, TOP), st.columns(2), strict=True):
+        with column:
+            if setting.box() >= 0:
+                centre[axis] = int(setting.value) + CROP_SIDE // 2
+    rows, columns = window = window_around(centre[0], centre[1], size, shape)
+    name = f"The crop at x {columns.start}, y {rows.start}"
+    digest = f"{picture.digest} {name}"
+    return Picture(
+        name, digest, picture.pixels[window], picture.alpha, picture.levels, picture.peak
+    )
+
+
+def grid_picture() -> Picture:
+    values = GRIDS[SOURCE.value].value
+    side = round(len(values) ** 0.5)
+    return Picture("The grid", str(values), np.array(values, np.uint8).reshape(side, side))
+
+
+def grid_editor(source: Picture) -> None:
+    with st.container(key=SOURCE.value):
+        GRIDS[SOURCE.value].editor(rows=len(source.pixels))

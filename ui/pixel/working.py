@@ -1,0 +1,111 @@
+"""The arithmetic for one pixel, written out."""
+
+import streamlit as st
+
+from interp.explain import Explanation
+from interp.resized import Resized
+from interp.weights import Axis
+
+from ..tables import Cell, table
+from ..text import number
+from .neighbourhood import MOST_TAPS
+
+_POSITION = {
+    "centers": r"({i} + \tfrac12)\,\tfrac{{{n}}}{{{m}}} - \tfrac12",
+    "corners": r"{i} \cdot \tfrac{{{n} - 1}}{{{m} - 1}}",
+    "origin": r"{i} \cdot \tfrac{{{n}}}{{{m}}}",
+}
+
+
+def show_position(resized: Resized, worked: Explanation, row: int, column: int) -> None:
+    def formula(axis: Axis, index: int, position: float) -> str:
+        steps = _POSITION[axis.grid].format(i=index, n=axis.n, m=axis.m)
+        return f"{steps} = {position:.6g}" if axis.m > 1 else f"{position:g}"
+
+    st.markdown(
+        f"**1. Where it falls.** $x = {formula(resized.columns, column, worked.columns.position)}$ "
+        f"and $y = {formula(resized.rows, row, worked.rows.position)}$"
+    )
+
+
+def show_row_pass(resized: Resized, worked: Explanation, channel: int) -> None:
+    prepared = [
+        words
+        for words, applies in (
+            ("Levels are first turned into light, from 0 to 1.", resized.encoding.linear_light),
+            ("Colour is first multiplied by its opacity.", resized.encoding.alpha),
+            (_edge_note(resized.rows.edge), worked.made_up.any()),
+        )
+        if applies
+    ]
+    st.markdown(
+        " ".join(["**2. Row pass.** Multiply each row by the column weights, and add.", *prepared])
+    )
+
+    near = worked.columns.nearest(MOST_TAPS)
+    rest, has_rest = worked.row_pass_of(~near)[:, channel], not near.all()
+    header = ["", *(f"column {number(j)}" for j in worked.columns.indices[near])]
+    weights = [Cell(f"× {number(w, '.6f')}", "weight") for w in worked.columns.weights[near]]
+    rows: list[list[Cell | str]] = [["weight", *weights, *[""] * (1 + has_rest)]]
+    for r in worked.rows.nearest(MOST_TAPS).nonzero()[0]:
+        samples = [
+            Cell(_value(value), "made-up" * bool(outside))
+            for value, outside in zip(
+                worked.samples[r, near, channel], worked.made_up[r, near], strict=True
+            )
+        ]
+        total = Cell(_value(worked.row_pass[r, channel]), "result")
+        rows.append(
+            [
+                f"row {number(worked.rows.indices[r])}",
+                *samples,
+                *[_value(rest[r])] * has_rest,
+                total,
+            ]
+        )
+    table([*header, *["the rest"] * has_rest, "sum"], rows, "dense" * (len(header) > 7))
+
+
+def show_column_pass(worked: Explanation, channel: int) -> None:
+    st.markdown("**3. Column pass.** Multiply those sums by the row weights, and add.")
+    near, shares = worked.rows.nearest(MOST_TAPS), worked.row_shares[:, channel]
+    rows: list[list[Cell | str]] = [
+        [
+            f"row {number(worked.rows.indices[r])}",
+            _value(worked.row_pass[r, channel]),
+            Cell(f"× {number(worked.rows.weights[r], '.6f')}", "weight"),
+            _value(shares[r]),
+        ]
+        for r in near.nonzero()[0]
+    ]
+    if not near.all():
+        rows.append(["farther rows", "", "", _value(shares[~near].sum())])
+    rows.append(["sum", "", "", Cell(_value(worked.column_pass[channel]), "result")])
+    table(["", "row's sum", "weight", "product"], rows)
+
+
+def show_storing(resized: Resized, worked: Explanation, channel: int) -> None:
+    st.markdown("**4. Store it.** Integers are clipped and rounded once, here at the end.")
+    rows: list[list[Cell | str]] = [["The sum", _value(worked.column_pass[channel])]]
+    undone = ["divided by opacity"] * resized.encoding.alpha + [
+        "as sRGB"
+    ] * resized.encoding.linear_light
+    if undone and worked.unrounded[channel] != worked.column_pass[channel]:
+        rows.append([", ".join(undone), _value(worked.unrounded[channel])])
+    stored = Cell(_value(worked.stored[channel]), "result")
+    if resized.dtype.kind == "u":
+        rows.append([f"clipped to 0…{resized.encoding.white:g}", _value(worked.clipped[channel])])
+        rows.append(["rounded, halves up", stored])
+    else:
+        rows.append(["a float, so kept as it is", stored])
+    table(["Step", "value"], rows)
+
+
+def _edge_note(edge: str) -> str:
+    if edge == "renormalize":
+        return "*Amber* samples lie outside: the edge rule dropped them and rescaled the rest."
+    return "*Amber* samples lie outside: the edge rule made them up."
+
+
+def _value(value: float) -> str:
+    return number(round(float(value), 9), ".7g")
