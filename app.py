@@ -7,7 +7,7 @@ from ui.compare.downloads import show_downloads
 from ui.compare.profile import show_profile
 from ui.compare.scores import explain_scores, show_scores
 from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage
-from ui.experiment import current_experiment, show_notices
+from ui.experiment import current_experiment
 from ui.shell import start_page
 
 start_page("Compare")
@@ -25,7 +25,7 @@ if not chosen:
     st.stop()
 
 experiment = current_experiment(picture)
-show_notices(experiment)
+controls.show_notices(picture, experiment.notices)
 stage = build_stage(experiment, chosen)
 show_stage(stage)
 

@@ -107,3 +107,8 @@ def square_crop(
         crop = stored_as(premultiplied(crop)[..., :-1], crop.dtype)
     missing = [(0, wanted - has) for wanted, has in zip((side, side, 3), crop.shape, strict=True)]
     return np.pad(crop, missing, "symmetric")
+
+
+def largest_and_mean_gap(first: Raster, second: Raster, alpha: bool = False) -> tuple[float, float]:
+    gaps = Difference(first, second, alpha=alpha)[WHOLE]
+    return float(gaps.max()), float(gaps.mean(dtype=float))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from .edges import stand_ins
-from .grids import exact_positions
 from .levels import full_scale, stored_as
 from .resized import Resized
 from .weights import Axis
@@ -81,6 +80,6 @@ def extended(resized: Resized, rows: np.ndarray, columns: np.ndarray) -> np.ndar
 
 def _taps(axis: Axis, output: int) -> Taps:
     outputs = np.array([output])
-    numerators, denominator = exact_positions(outputs, axis.n, axis.m, axis.grid)
+    numerators, denominator = axis.positions(outputs)
     (indices,), (weights,) = axis.taps(outputs)
     return Taps(numerators[0] / denominator, indices, weights, (indices < 0) | (indices >= axis.n))

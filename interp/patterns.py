@@ -76,3 +76,17 @@ def small_grid(size: int = 4) -> np.ndarray:
     """A few round numbers, to work through by hand."""
     grid = [[40, 200, 120, 80], [160, 0, 250, 100], [60, 220, 180, 20], [100, 140, 30, 240]]
     return np.pad(np.array(grid, np.uint8), (0, size - 4), "wrap")
+
+
+def resizer_test_image() -> np.ndarray:
+    """A 61×47 image on which resizers disagree. Its sides are primes, so no scale is special."""
+    y, x = np.indices((47, 61))
+    # Noise all round the border shows the edge rule, and which way round the channels are.
+    image = np.random.default_rng(0).integers(0, 256, (47, 61, 3), np.uint8)
+    image[6:41, 6:30] = 128
+    image[11:41:12, 11:30:12] = 255  # Single pixels on grey draw the kernel itself.
+    image[6:24, 30:55] = 255 * (x > 2 * y + 12)[6:24, 30:55, None]  # A full step overshoots.
+    image[24:41, 30:55] = np.dstack([4 * x, 5 * y, 255 - 4 * x])[
+        24:41, 30:55
+    ]  # Ramps show rounding.
+    return image

@@ -26,12 +26,16 @@ class Axis:
     def stretch(self) -> float:
         return max(self.n / self.m, 1) if self.antialias else 1
 
+    def positions(self, outputs: np.ndarray) -> tuple[np.ndarray, int]:
+        """Where these outputs fall in the source, as numerators and their denominator."""
+        return exact_positions(outputs, self.n, self.m, self.grid)
+
     def taps(self, outputs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The neighbours of each output and their weights, one row per output.
 
         Neighbours may lie outside the image.
         """
-        numerators, denominator = exact_positions(outputs[:, None], self.n, self.m, self.grid)
+        numerators, denominator = self.positions(outputs[:, None])
         if isinstance(self.kernel, Picker):
             neighbours = self.kernel.pick(numerators, denominator)
             weights = np.ones(neighbours.shape)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ui import controls, methods
-from ui.experiment import current_experiment, show_notices
+from ui.experiment import current_experiment
 from ui.kernels.live import show_live_a
 from ui.kernels.sweep import show_sweep
 from ui.kernels.views import OF_CHOSEN_METHODS, VIEW
@@ -18,7 +18,7 @@ if view == "live":
         controls.size_controls()
         controls.convention_controls()
     experiment = current_experiment(picture)
-    show_notices(experiment)
+    controls.show_notices(picture, experiment.notices)
     show_live_a(experiment)
     st.subheader("PSNR against *a*", anchor=False)
     show_sweep(experiment)

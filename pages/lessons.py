@@ -14,6 +14,8 @@ with st.sidebar:
     if lesson.uses_picture:
         controls.picture_controls()
 
+if lesson.uses_picture:
+    controls.show_notices(controls.current_picture())
 st.header(CURRENT.labels[name], anchor=False)
 with st.container(key="lecture"):
     st.markdown(lesson.question)

@@ -26,6 +26,7 @@ with st.sidebar:
     choosing.pixel_boxes(resized)
     channel = choosing.channel_control(resized)
 
+controls.show_notices(small)
 output, neighbourhood = st.columns([2, 3], gap="medium")
 with output:
     st.subheader("Click an output pixel", anchor=False)

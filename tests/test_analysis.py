@@ -31,7 +31,7 @@ from interp.trial import Conventions
         (Mitchell(1, 0), 4, 16, False, True, 2, 2),
         ("spline", 40, 1600, True, True, 2, 4),
         ("lanczos", 6, 36, True, False, 1, 1),
-        ("sinc", 8, 64, True, False, 0, 1),
+        ("sinc", 8, 64, True, False, 0, 2),  # x sinc(x) alternates, so eight taps cancel
         ("quartic", 4, 16, True, False, 0, 1),
     ],
 )

@@ -25,7 +25,7 @@ def shared(key: Hashable, make: Callable[[], Value]) -> Value:
             _entries.move_to_end(key)
             return _entries[key][0]
     value = make()
-    size = _ENTRY_BYTES + getattr(value, "nbytes", 0)
+    size = _ENTRY_BYTES + (len(value) if isinstance(value, bytes) else getattr(value, "nbytes", 0))
     with _lock:
         if key in _entries:
             return _entries[key][0]

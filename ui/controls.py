@@ -104,3 +104,12 @@ def _adopt_size(truth: Picture) -> None:
         SIZE.set("exact")
         HEIGHT.set(truth.pixels.shape[0])
         WIDTH.set(truth.pixels.shape[1])
+
+
+def show_notices(picture: Picture, warnings: tuple[str, ...] = ()) -> None:
+    """What was changed when the picture was read, and anything else that the user should know."""
+    with st.container(key="notices"):
+        if picture.notes:
+            st.info("  \n".join(picture.notes))
+        for warning in warnings:
+            st.warning(warning)

@@ -50,11 +50,10 @@ class Experiment:
 
     @property
     def focus(self) -> tuple[int, int]:
+        centre = self.picture.focus if self.magnification == (1, 1) else self.picture.closeup
         row, column = (
             min(int(place * times), side - 1)
-            for place, times, side in zip(
-                self.picture.focus, self.magnification, self.trial.shape, strict=True
-            )
+            for place, times, side in zip(centre, self.magnification, self.trial.shape, strict=True)
         )
         return row, column
 
@@ -170,11 +169,3 @@ def _conventions(picture: Picture, grid: str) -> Conventions:
 
 def _peak(picture: Picture) -> float:
     return options.PEAK.value or picture.peak
-
-
-def show_notices(experiment: Experiment) -> None:
-    with st.container(key="notices"):
-        if experiment.picture.notes:
-            st.info("  \n".join(experiment.picture.notes))
-        for notice in experiment.notices:
-            st.warning(notice)

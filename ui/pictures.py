@@ -10,6 +10,7 @@ from skimage import data
 
 from interp import patterns, read_image
 from interp.display import busiest_point
+from interp.raster import window_around
 
 from . import limits
 
@@ -29,6 +30,13 @@ class Picture:
     def focus(self) -> tuple[int, int]:
         """The (row, column) to look at first."""
         return self.highlight or busiest_point(self.pixels, self.alpha)
+
+    @cached_property
+    def closeup(self) -> tuple[int, int]:
+        """The strongest edge near the focus, for views of only a few pixels."""
+        rows, columns = window = window_around(*self.focus, (64, 64), self.pixels.shape)
+        row, column = busiest_point(self.pixels[window], self.alpha)
+        return rows.start + row, columns.start + column
 
     @property
     def kind(self) -> str:

@@ -12,6 +12,7 @@ PAGES = {
     "Kernels": "pages/kernels.py",
     "Pixel": "pages/pixel.py",
     "Lessons": "pages/lessons.py",
+    "Libraries": "pages/libraries.py",
 }
 
 

@@ -10,7 +10,7 @@ from ..heatmaps import GAIN, KIND, heatmap
 from ..methods import TITLES, Method
 from ..settings import Choice
 from ..text import in_decibels, literal, size_of
-from ..viewer import Pane, View, set_captions, viewer
+from ..viewer import Pane, View, filling_height, set_captions, viewer
 from .profile import pick_point
 
 SHOW = Choice(
@@ -78,7 +78,7 @@ def show_stage(stage: Stage) -> None:
             *stage.heatmaps.values(),
         ]
     pick = None if show == "small" else lambda row, column: pick_point(experiment, row, column)
-    viewer("compare", panes, view, height="max(430px, 100vh - 13rem)", on_pick=pick)
+    viewer("compare", panes, view, height=filling_height(13), on_pick=pick)
 
 
 def show_psnr_in_viewer(stage: Stage) -> None:

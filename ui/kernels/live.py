@@ -8,7 +8,7 @@ from interp.kernels import Cubic
 from interp.metrics import decibels, mse_steps, total
 from interp.raster import Window, window_around
 
-from ..cache import latest
+from ..cache import shared
 from ..experiment import Experiment
 from ..frontend import component, packed, send_late, short_id
 from ..methods import A, colour_of
@@ -40,7 +40,7 @@ def show_live_a(experiment: Experiment) -> None:
     # The payload leaves out the current `a`. It then stays the same, and Streamlit sends it once.
     component("live_a", ("kernels/live.js",), html="kernels/live.html", css="kernels/live.css")(
         key="live_a",
-        data=latest("live_a", key, lambda: _frames(experiment, values)),
+        data=shared(("live a", key), lambda: _frames(experiment, values)),
         on_a_change=apply,
     )
     send_late("a", A.value)

@@ -1,3 +1,5 @@
+import time
+
 import numpy as np
 import streamlit as st
 
@@ -6,11 +8,11 @@ from interp.analysis import properties
 from interp.metrics import total
 from interp.trial import Conventions, Trial
 
-from ..cache import forget_latest, latest
+from ..cache import shared
 from ..charts import chart, dots, line
 from ..controls import current_picture
 from ..methods import standard
-from ..settings import Choice
+from ..settings import Choice, note_interaction
 from ..tables import Cell, table
 from ..text import number
 from ..work import SCORES
@@ -46,9 +48,11 @@ def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]
 def experiment() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         largest = int(LARGEST.buttons())
-        st.button("Measure again", on_click=forget_latest)
+        if st.button("Measure again", on_click=note_interaction):
+            st.session_state["measured_at"] = time.time()
     sides = [largest * quarters // 4 for quarters in (1, 2, 3, 4)]
-    times, psnr = latest("cost", (current_picture().digest, largest), lambda: _measure(sides))
+    key = ("cost", current_picture().digest, largest, st.session_state.get("measured_at"))
+    times, psnr = shared(key, lambda: _measure(sides))
     methods = [standard(name) for name in RULE_OF_THUMB]
     table(
         ["Method", "Taps", "Rule of thumb", "Measured ratio", "Time (ms)", "PSNR (dB)"],
@@ -78,7 +82,7 @@ def experiment() -> None:
         ]
         zero = {"rangemode": "tozero"}
         chart("growth", traces, "Megapixels in the result", "Time (ms)", height=300, x=zero, y=zero)
-    st.caption("Timed on this server just now. PSNR is for a 512×512 crop, shrunk 4× and restored.")
+    st.caption("Timed on this server. PSNR is for a 512×512 crop, shrunk 4× and restored.")
 
 
 LESSON = Lesson(

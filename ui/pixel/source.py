@@ -1,9 +1,10 @@
 """What the Pixel page enlarges: a crop of the user's image, or a grid of numbers to edit."""
 
+from dataclasses import replace
+
 import numpy as np
 import streamlit as st
 
-from interp.display import busiest_point
 from interp.patterns import small_grid
 from interp.raster import window_around
 from interp.reading.limits import MAX_SIDE
@@ -52,18 +53,15 @@ LEFT, TOP = (
 
 def crop_controls(picture: Picture) -> Picture:
     size, shape = (CROP_SIDE, CROP_SIDE), picture.pixels.shape
-    around = window_around(*picture.focus, (64, 64), shape)
-    busiest = busiest_point(picture.pixels[around], picture.alpha)
-    centre = [side.start + place for side, place in zip(around, busiest, strict=True)]
+    centre = list(picture.closeup)
     for axis, setting, column in zip((1, 0), (LEFT, TOP), st.columns(2), strict=True):
         with column:
             if setting.box() >= 0:
                 centre[axis] = int(setting.value) + CROP_SIDE // 2
     rows, columns = window = window_around(centre[0], centre[1], size, shape)
     name = f"The crop at x {columns.start}, y {rows.start}"
-    digest = f"{picture.digest} {name}"
-    return Picture(
-        name, digest, picture.pixels[window], picture.alpha, picture.levels, picture.peak
+    return replace(
+        picture, name=name, digest=f"{picture.digest} {name}", pixels=picture.pixels[window]
     )
 
 

@@ -38,8 +38,7 @@ def viewer(
     panes: Sequence[Pane],
     view: View,
     *,
-    height: str = "max(400px, 100vh - 250px)",
-    unit: str = "grey levels",
+    height: str,
     marked: tuple[int, int] | None = None,
     on_pick: Callable[[int, int], None] | None = None,
 ) -> None:
@@ -67,7 +66,6 @@ def viewer(
         "span": view.span,
         "magnification": view.magnification[::-1],
         "height": height,
-        "unit": unit,
         "marked": marked and marked[::-1],
         "pickable": on_pick is not None,
         "panes": [_described(pane, names) for pane, names in zip(panes, ids, strict=True)],
@@ -91,6 +89,11 @@ def viewer(
         on_lost_change=lost,
     )
     held[key] = {name for names in ids for name in names}
+
+
+def filling_height(other_rem: float) -> str:
+    """A CSS height that fills the window but for the page's other rows."""
+    return f"clamp(430px, 100vh - {other_rem}rem, max(60vw, 560px))"
 
 
 def set_captions(key: str, captions: Sequence[tuple[Pane, str]]) -> None:

@@ -178,7 +178,6 @@ class Viewer {
     const ticks = [0, 0.25, 0.5, 0.75, 1].map((share) => element("span", "", shortNumber(low + share * (high - low))));
     ticks.at(-1).append("+");
     this.find(".ticks").replaceChildren(...ticks);
-    this.find(".unit").textContent = `Difference in ${this.message.unit}`;
   }
 
   redraw() {

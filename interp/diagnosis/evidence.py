@@ -1,0 +1,107 @@
+"""The two images, and guesses at what turned one into the other."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..checks import check_image
+from ..levels import full_scale
+from ..quirks import NO_QUIRKS
+from ..raster import with_channels
+from ..recipes import Recipe
+
+
+@dataclass(frozen=True)
+class Guess:
+    recipe: Recipe
+    library: str | None = None
+    transposed: bool = False
+    swapped: bool = False  # red and blue
+    framed: bool = False  # the border was never filled in
+
+    def but(self, **changes: object) -> "Guess":
+        """The same guess with other settings in its recipe."""
+        return replace(self, recipe=replace(self.recipe, **changes))  # type: ignore[arg-type]
+
+    @property
+    def oddities(self) -> int:
+        """How many unusual things the guess assumes. Of two that fit, the plainer one wins."""
+        recipe = self.recipe
+        a = getattr(recipe.kernel, "a", 0)
+        unusual = [self.transposed, self.swapped, self.framed, recipe.rounding == "truncate"]
+        if not self.library:
+            unusual += [recipe.quirks != NO_QUIRKS, bool(recipe.first_axis), a != round(a, 2)]
+            unusual += [recipe.rounding == "half even", recipe.overshoot != "clip"]
+        return sum(unusual)
+
+
+class Evidence:
+    """A source and a result, both with a channel axis and on the result's scale of levels."""
+
+    def __init__(self, source: ArrayLike, result: ArrayLike) -> None:
+        self.source = with_channels(check_image(source, "source"))
+        self.result = with_channels(check_image(result, "result"))
+        have, want = self.source.shape[2], self.result.shape[2]
+        if have == 1 and want == 3:  # Many tools save grey as RGB.
+            self.source = self.source.repeat(3, axis=2)
+        elif have != want:
+            raise ValueError(f"result must have the {have} channels of source, not {want}")
+
+        self.white = full_scale(self.result.dtype)
+        if self.result.dtype.kind == "f" and self.result.max() > 2:
+            self.white = full_scale(self.source.dtype)
+        elif full_scale(self.source.dtype) != self.white:
+            on_unit_scale = self.source.dtype.kind == "u" or self.source.max() <= 2
+            if on_unit_scale:
+                self.source = self.source * (self.white / full_scale(self.source.dtype))
+        self.source_range = float(self.source.min()), float(self.source.max())
+
+        # One level for bytes. Finer types get room for other programs' single precision.
+        span = max(self.white, *map(abs, self.source_range))
+        step = span * float(np.finfo(self.result.dtype).eps) if self.in_floats else 1.0
+        self.tolerance = max(step, 2e-4 * span)
+
+    @property
+    def in_floats(self) -> bool:
+        return self.result.dtype.kind == "f"
+
+    def shape(self, transposed: bool) -> tuple[int, int]:
+        """The size that the resizer made, before any transposing."""
+        height, width = self.result.shape[:2]
+        return (width, height) if transposed else (height, width)
+
+    @cached_property
+    def interior(self) -> tuple[slice, slice]:
+        """The result without its black margins, if they are as thin as a kernel's reach."""
+        lit = [np.asarray(self.result.any(axis=(other, 2))) for other in (1, 0)]
+        sides = []
+        for line, n in zip(lit, self.source.shape, strict=False):
+            most = min(4 * max(len(line) / n, 1) + 1, len(line) / 2 - 1)
+            before, after = (int(side.argmax()) for side in (line, line[::-1]))
+            sides.append(slice(before * (before <= most), len(line) - after * (after <= most)))
+        return sides[0], sides[1]
+
+    def predicted(self, guess: Guess) -> np.ndarray:
+        """Every pixel that a guess implies."""
+        made = guess.recipe.apply(self.source, self.shape(guess.transposed), self.result.dtype)
+        pixels = arranged(made, guess)
+        return self.framed(pixels) if guess.framed else pixels
+
+    def framed(self, pixels: np.ndarray) -> np.ndarray:
+        black = np.zeros_like(pixels)
+        black[self.interior] = pixels[self.interior]
+        return black
+
+    def errors(self, predicted: np.ndarray, seen: np.ndarray, guess: Guess) -> np.ndarray:
+        gaps = np.abs(np.subtract(predicted, seen, dtype=np.result_type(seen, np.float32)))
+        if guess.recipe.overshoot == "wrap":  # There 255 and 0 are neighbours.
+            return np.minimum(gaps, self.white + 1 - gaps)
+        return gaps
+
+
+def arranged(pixels: np.ndarray, guess: Guess) -> np.ndarray:
+    if guess.swapped:
+        pixels = pixels[..., [2, 1, 0, *range(3, pixels.shape[2])]]
+    return pixels.swapaxes(0, 1) if guess.transposed else pixels

@@ -1,0 +1,99 @@
+"""A recipe: all that decides which pixels a resizer gives, as settings for our one engine."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .kernels import Kernel, Nearest
+from .levels import full_scale, stored_as
+from .quirks import NO_QUIRKS, Quirks, QuirkyAxis
+from .raster import strips
+from .resized import Resized
+from .weights import Axis
+
+
+@dataclass(frozen=True)
+class Recipe:
+    kernel: Kernel
+    grid: str = "centers"
+    edge: str = "symmetric"
+    antialias: bool = False
+    quirks: Quirks = NO_QUIRKS
+    first_axis: str | None = None  # if integers are stored between the passes: "height" or "width"
+    rounding: str = "half up"  # or "half even", or "truncate"
+    overshoot: str = "clip"  # or "wrap"; or clip floats too, to the "source" range or to "white"
+    premultiplies: bool = False  # 8-bit colour by the last channel, rounding as Pillow does
+
+    def axes(self, source: tuple[int, ...], shape: tuple[int, ...]) -> tuple[Axis, Axis]:
+        rows, columns = (
+            QuirkyAxis(n, m, self.kernel, self.grid, self.edge, self.antialias, quirks=self.quirks)
+            for n, m in zip(source[:2], shape[:2], strict=True)
+        )
+        return rows, columns
+
+    def apply(
+        self, image: np.ndarray, shape: tuple[int, ...], dtype: np.dtype | None = None
+    ) -> np.ndarray:
+        stored = image.dtype if dtype is None else dtype
+        limits = float(image.min()), float(image.max())
+        rows: Axis | None
+        columns: Axis | None
+        rows, columns = self.axes(image.shape, shape)
+        if self.premultiplies:
+            image = _with_colour(image, (image[..., :-1] * _alpha(image) + 127) // 255)
+
+        def store(values: np.ndarray) -> np.ndarray:
+            return self.store(values, stored, limits)
+
+        if self.first_axis == "height":
+            image, rows = _one_pass(image, rows, None, store, stored), None
+        elif self.first_axis == "width":
+            image, columns = _one_pass(image, None, columns, store, stored), None
+        image = _one_pass(image, rows, columns, store, stored)
+        if self.premultiplies:
+            divisor = np.where(_alpha(image) == 0, 255, _alpha(image))
+            image = _with_colour(image, image[..., :-1] * np.uint16(255) // divisor)
+        return image
+
+    def store(
+        self, values: np.ndarray, dtype: np.dtype, source_range: tuple[float, float]
+    ) -> np.ndarray:
+        """Filtered values as this resizer would store them."""
+        if self.overshoot == "source":
+            values = values.clip(*source_range)
+        if self.overshoot == "white":
+            values = values.clip(0, 1 if source_range[1] <= 1 else 255)
+        if dtype.kind == "f":
+            return values.astype(dtype)
+        if self.rounding == "truncate":
+            values = np.trunc(values + 1e-9)
+        elif self.rounding == "half even":
+            values = values.round(9).round()
+        if self.overshoot == "wrap":
+            values = np.floor(values + 0.5) % (full_scale(dtype) + 1)
+        return stored_as(values.astype(float), dtype)
+
+
+def _one_pass(
+    image: np.ndarray,
+    rows: Axis | None,
+    columns: Axis | None,
+    store: Callable[[np.ndarray], np.ndarray],
+    dtype: np.dtype,
+) -> np.ndarray:
+    """Resize along the axes that are given, in double precision, storing strip by strip."""
+    height, width = (Axis(side, side, Nearest()) for side in image.shape[:2])
+    exact = Resized(image, rows or height, columns or width, dtype=np.dtype(np.float64))
+    result = np.empty(exact.shape, dtype)
+    for window in strips(exact.shape):
+        result[window] = store(exact[window])
+    return result
+
+
+def _alpha(image: np.ndarray) -> np.ndarray:
+    return image[..., -1:].astype(np.uint16)
+
+
+def _with_colour(image: np.ndarray, colour: np.ndarray) -> np.ndarray:
+    return np.dstack([np.minimum(colour, 255).astype(np.uint8), image[..., -1]])

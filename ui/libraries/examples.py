@@ -1,0 +1,56 @@
+"""Worked examples for "Check my resizer"."""
+
+from functools import cache
+
+import numpy as np
+from PIL import Image, ImageFilter
+
+from interp import Cubic, resize, resize_as
+from interp.kernels import Linear
+from interp.patterns import resizer_test_image
+from interp.quirks import Quirks
+from interp.recipes import Recipe
+
+from ..pictures import Picture
+from ..settings import Choice
+
+SHAPE = (108, 140)
+
+EXAMPLE = Choice(
+    "example",
+    "Worked example",
+    "opencv",
+    "Results made from the test image. The app is not told how.",
+    {
+        "opencv": "A library's bicubic",
+        "overshoot": "Homework: specks at edges",
+        "shifted": "Homework: not quite in place",
+        "swapped": "Homework: odd colours",
+        "sharpened": "Sharpened afterwards",
+    },
+    page="Libraries",
+)
+
+
+@cache
+def test_picture() -> Picture:
+    return Picture("The test image", "resizer test image", resizer_test_image())
+
+
+@cache
+def example_result(name: str) -> Picture:
+    return Picture(EXAMPLE.labels[name], f"example {name}", _made(name, test_picture().pixels))
+
+
+def _made(name: str, source: np.ndarray) -> np.ndarray:
+    if name == "opencv":
+        return resize_as("opencv", source, SHAPE, "bicubic")
+    if name == "overshoot":
+        return Recipe(Cubic(-0.6), edge="edge", rounding="truncate", overshoot="wrap").apply(
+            source, SHAPE
+        )
+    if name == "shifted":
+        return Recipe(Linear(), edge="constant", quirks=Quirks(half_shifts=1)).apply(source, SHAPE)
+    if name == "swapped":
+        return resize(source[..., ::-1], SHAPE, "bilinear", grid="corners")
+    return np.asarray(Image.fromarray(resize(source, SHAPE)).filter(ImageFilter.SHARPEN))

@@ -1,0 +1,70 @@
+"""How much the libraries differ, why, and how to call each."""
+
+import streamlit as st
+
+from interp.diagnosis.wording import EDGE_WORDS, GRID_WORDS, antialias_words
+from interp.kernels import Picker
+from interp.libraries import LIBRARIES
+from interp.recipes import Recipe
+
+from ..tables import Cell, table
+from ..text import number
+
+_KERNEL_NAMES = {"bicubic": "Keys' cubic", "spline": "cubic spline", "lanczos": "Lanczos"}
+
+
+def show_matrix(names: list[str], gaps: dict[frozenset[str], tuple[float, float]]) -> None:
+    def cell(first: str, second: str) -> Cell:
+        if first == second:
+            return Cell("–")
+        largest, mean = gaps[frozenset((first, second))]
+        if largest == 0:
+            return Cell("identical", "best")
+        return Cell(
+            number(largest, ".5g"), note=f"mean {number(mean, '.2g' if mean < 10 else '.0f')}"
+        )
+
+    st.subheader("Largest difference, in grey levels", anchor=False)
+    titles = [LIBRARIES[name].title for name in names]
+    table(["", *titles], [[LIBRARIES[a].title, *(cell(a, b) for b in names)] for a in names])
+
+
+def show_reasons(recipes: dict[str, Recipe], integers: bool) -> None:
+    st.subheader("Why they differ", anchor=False)
+    table(
+        ["", "Kernel", "a", "Grid", "Edge", "When shrinking", "Rounding"],
+        [
+            [
+                LIBRARIES[name].title,
+                _KERNEL_NAMES.get(recipe.kernel.name, recipe.kernel.name),
+                number(recipe.kernel.a) if hasattr(recipe.kernel, "a") else "–",
+                GRID_WORDS[recipe.grid],
+                EDGE_WORDS[recipe.edge].removeprefix("edge "),
+                antialias_words(recipe),
+                _rounding(recipe, integers),
+            ]
+            for name, recipe in recipes.items()
+        ],
+        "words",
+    )
+
+
+def show_calls(names: list[str], method: str, shape: tuple[int, ...]) -> None:
+    st.subheader("The calls", anchor=False)
+    st.caption("Mind the order: Pillow and OpenCV take the width first, the others the height.")
+    for name in names:
+        title, call = st.columns([1, 7], vertical_alignment="center")
+        title.markdown(LIBRARIES[name].title)
+        language = "matlab" if name == "matlab" else "python"
+        call.code(LIBRARIES[name].call_for(method, shape), language, wrap_lines=True)
+
+
+def _rounding(recipe: Recipe, integers: bool) -> str:
+    if isinstance(recipe.kernel, Picker):
+        return "ties fall by floating-point error" if recipe.quirks.ties else "ties go up"
+    if recipe.overshoot == "source":
+        return "gives floats, clipped to the source's range"
+    if recipe.first_axis:
+        premultiplied = "; alpha premultiplied" * recipe.premultiplies
+        return f"after each axis, {recipe.first_axis} first{premultiplied}"
+    return "once, at the end" if integers else "none"
