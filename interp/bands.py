@@ -6,7 +6,7 @@ faster than NumPy can gather and add one tap at a time.
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
@@ -22,6 +22,17 @@ class Band:
     starts: np.ndarray  # for each block, where in `sources` its slice begins
     blocks: np.ndarray  # (block, output within the block, sample within the slice)
 
+    @cached_property
+    def gain(self) -> float:
+        """The most that an output can exceed its sources by, as a factor. 1 means no overshoot."""
+        return float(np.abs(self.blocks).sum(axis=2).max())
+
+    @cached_property
+    def spacing(self) -> int | None:
+        """The distance between the blocks' slices, if it is always the same."""
+        gaps = set(np.diff(self.starts).tolist()) or {0}
+        return gaps.pop() if len(gaps) == 1 else None
+
     def interleaved(self, channels: int) -> np.ndarray:
         """Each block as kron(block.T, eye(channels)), so that RGBRGB... rows need no splitting."""
         count, outputs, width = self.blocks.shape
@@ -35,6 +46,12 @@ def block_size(axis: Axis) -> int:
     """Outputs per block. Larger blocks mean fewer products, but more zeros in each."""
     ratio = axis.m / axis.n
     return 16 if ratio >= 3 else 8 if ratio >= 1 else 4 if ratio >= 1 / 16 else 1
+
+
+def block_cells(axis: Axis) -> float:
+    """About how many weights a block holds, zeros included."""
+    size = block_size(axis)
+    return size * (2 * axis.kernel.reach(axis.stretch) + size * axis.n / axis.m + 1)
 
 
 @lru_cache(maxsize=256)
@@ -62,7 +79,12 @@ def band(axis: Axis, start: int, stop: int, dtype: type) -> Band:
 
 def mix_rows(samples: np.ndarray, rows: Band) -> np.ndarray:
     """The vertical pass. `samples` is 2-D, with one row for each of the band's sources."""
-    slices = samples.take(rows.starts[:, None] + np.arange(rows.blocks.shape[2]), axis=0)
+    count, _, height = rows.blocks.shape
+    if rows.spacing is None:
+        slices = samples.take(rows.starts[:, None] + np.arange(height), axis=0)
+    else:  # Evenly spaced slices need no copy.
+        strides = (rows.spacing * samples.strides[0], *samples.strides)
+        slices = as_strided(samples[rows.starts[0] :], (count, height, samples.shape[1]), strides)
     return (rows.blocks @ slices).reshape(-1, samples.shape[1])
 
 

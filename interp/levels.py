@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-# Weights such as 1/3 are inexact, so a true half can arrive as 0.49999. This nudge, a little more
-# than that error, sends it up as it should go.
-_NUDGE = {"float32": 2.0**-14, "float64": 2.0**-30}
+# Weights such as 1/3 are inexact, so a true half can arrive as 0.49999. Rounding adds a half and
+# a little more than that error, which sends it up as it should go.
+HALF = {np.float32: 0.5 + 2.0**-14, np.float64: 0.5 + 2.0**-30}
 
 
 def full_scale(dtype: np.dtype) -> float:
@@ -21,7 +21,7 @@ def stored_as(values: np.ndarray, dtype: np.dtype) -> np.ndarray:
     [0, 128, 255]
     """
     if dtype.kind == "u":
-        values += 0.5 + _NUDGE[values.dtype.name]
+        values += HALF[values.dtype.type]
         values.clip(0, full_scale(dtype), out=values)
     return values.astype(dtype, copy=False)
 

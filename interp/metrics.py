@@ -126,9 +126,11 @@ def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
         x, y = premultiplied(x), premultiplied(y)
     if x.dtype == y.dtype == np.uint8:
         # 256 squares of bytes stay below 2**24, where float32 is exact.
-        runs = np.zeros((-(-x.size // 256), 256), np.float32)
-        runs.reshape(-1)[: x.size] = (np.maximum(x, y) - np.minimum(x, y)).ravel()
-        return float(np.vecdot(runs, runs).sum(dtype=np.float64))
+        gaps = np.maximum(x, y)
+        gaps -= np.minimum(x, y)
+        values = gaps.ravel().astype(np.float32)
+        runs, rest = values[x.size % 256 :].reshape(-1, 256), values[: x.size % 256]
+        return float(np.vecdot(runs, runs).sum(dtype=np.float64)) + float(rest @ rest)
     gaps = np.subtract(x, y, dtype=np.float64).ravel()
     return float(np.einsum("i,i", gaps, gaps))
 

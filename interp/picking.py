@@ -1,12 +1,14 @@
 """Nearest and floor need no arithmetic: each output pixel is a copy of one source pixel."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from .raster import spans
 from .threads import map_threads
 from .weights import Axis
 
-STRIP_SAMPLES = 600_000
+STRIP_SAMPLES = 1_500_000
 
 
 def picked(
@@ -14,14 +16,23 @@ def picked(
 ) -> None:
     """Fill `result` with the window of the output that has its top left pixel at `corner`."""
     height, width, channels = result.shape
-    from_rows = rows.real_taps(corner[0] + np.arange(height))[0].ravel()
-    from_columns = columns.real_taps(corner[1] + np.arange(width))[0].ravel()
+    from_rows = _sources(rows, corner[0], height)
+    from_columns = _sources(columns, corner[1], width)
 
     def fill(strip: slice) -> None:
-        # Picking within a row is the slow part, so a row that repeats is picked only once.
-        distinct, repeats = np.unique(from_rows[strip], return_inverse=True)
-        narrow = image[distinct].take(from_columns, axis=1, mode="clip")
-        narrow.take(repeats, axis=0, out=result[strip], mode="clip")
+        # mode="clip" changes nothing here, but lets `take` write straight into the result.
+        wanted = from_rows[strip]
+        if rows.m <= rows.n:
+            image[wanted].take(from_columns, axis=1, out=result[strip], mode="clip")
+        else:  # Picking within a row is the slow part, so a row that repeats is picked only once.
+            distinct, repeats = np.unique(wanted, return_inverse=True)
+            wide = image[distinct].take(from_columns, axis=1, mode="clip")
+            wide.take(repeats, axis=0, out=result[strip], mode="clip")
 
     strip_height = STRIP_SAMPLES // (max(width, columns.n) * channels)
     map_threads(fill, spans(0, height, max(strip_height, 1)))
+
+
+@lru_cache(maxsize=16)
+def _sources(axis: Axis, start: int, count: int) -> np.ndarray:
+    return axis.real_taps(start + np.arange(count))[0].ravel()

@@ -4,19 +4,23 @@ from functools import partial
 
 import numpy as np
 
-from .bands import Band, band, block_size, mix_columns, mix_rows
+from .bands import Band, band, block_cells, block_size, mix_columns, mix_rows
 from .kernels import Picker
-from .levels import Encoding, full_scale, stored_as
+from .levels import HALF, Encoding, full_scale, stored_as
 from .picking import picked
 from .raster import Window, spans, with_channels
 from .threads import map_threads
 from .weights import Axis
 
-# A tile fits the processor's cache, and its products are too small for BLAS to start threads of
-# its own, which would fight with ours and with other users'.
-TILE_SAMPLES = 300_000
+TILE_SAMPLES = 750_000  # Source and result together. They stay in the processor's cache.
 ROW_SAMPLES = 4096
+# For a larger matrix product OpenBLAS starts its own threads, which fight ours and other users'.
+BLAS_PRODUCTS = 500_000
 SMALL_PIXELS = 256 * 256  # Up to here double precision costs nothing that one would notice.
+
+# Linux's malloc hands freed memory back to the system, so each tile would pay to get it again: up
+# to half the time. Once it has seen a block this large freed, it keeps a few tiles' worth.
+np.empty(8 * 2**20, np.uint8)
 
 
 class Resized:
@@ -47,6 +51,9 @@ class Resized:
         small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
         needs_double = {image.dtype.name, self.dtype.name} & {"uint16", "float64"}
         self._working: type = np.float64 if small or needs_double else np.float32
+        sums_to_one = all(axis.normalize and axis.edge != "constant" for axis in (rows, columns))
+        in_bytes = image.dtype == self.dtype == np.uint8
+        self._plain_bytes = in_bytes and sums_to_one and not (alpha or linear_light)
 
     def __getitem__(self, window: Window) -> np.ndarray:
         top, bottom, _ = window[0].indices(self.rows.m)
@@ -74,9 +81,13 @@ class Resized:
     def _tile_size(self) -> tuple[int, int]:
         """Whole blocks of outputs, few enough that neither the tile nor its source is large."""
         shrink = max(self.columns.n / self.columns.m, 1)
-        width = _whole_blocks(ROW_SAMPLES / self._channels / shrink, self.columns)
+        longest_row = min(ROW_SAMPLES, BLAS_PRODUCTS / block_cells(self.rows))
+        width = _whole_blocks(longest_row / self._channels / shrink, self.columns)
+
         row_samples = min(width, self.columns.m) * self._channels * shrink
-        height = min(TILE_SAMPLES / row_samples, 512) / max(self.rows.n / self.rows.m / 2, 1)
+        ratio = self.rows.m / self.rows.n
+        most_rows = BLAS_PRODUCTS / block_cells(self.columns) / self._channels**2 * max(ratio, 1)
+        height = min(TILE_SAMPLES / row_samples / (1 + 1 / ratio), 0.9 * most_rows, 1024)
         return _whole_blocks(height, self.rows), width
 
     def _fill(
@@ -90,22 +101,40 @@ class Resized:
     ) -> None:
         """Compute one tile, and store the part of it that `result` covers."""
         down = band(self.rows, rows.start, rows.stop, self._working)
+        from_rows, to_rows = _overlap(rows, corner[0], result.shape[0])
+        from_columns, to_columns = _overlap(columns, corner[1], result.shape[1])
+        gain = down.gain * across.gain
+        if self._plain_bytes and gain < 100:
+            # The common case, and a third faster. As the weights sum to one, the half for rounding
+            # can be added where there are fewest values; and int16 is clipped much faster than floats are.
+            values = self._filtered(down, across, interleaved, offset=HALF[self._working])
+            if gain > 1.0001:
+                values = values.astype(np.int16)
+                values.clip(np.int16(0), np.int16(255), out=values)
+        else:
+            values = self._filtered(down, across, interleaved)
+            self.encoding.encode(values)
+            values = stored_as(values, self.dtype)
+        result[to_rows, to_columns] = values[from_rows, from_columns]
+
+    def _filtered(
+        self, down: Band, across: Band, interleaved: np.ndarray, offset: float = 0
+    ) -> np.ndarray:
         starts = across.starts * self._channels
         # The horizontal pass costs more, so it gets whichever has fewer rows: source or result.
         if self.rows.m < self.rows.n:
             step = max(TILE_SAMPLES * 4 // len(down.sources) // self._channels, 1)
             parts = [across.sources[part] for part in spans(0, len(across.sources), step)]
-            shorter = np.hstack([mix_rows(self._load(down.sources, part), down) for part in parts])
-            values = mix_columns(shorter, starts, interleaved)
+            mixed = [mix_rows(self._load(down.sources, part), down) for part in parts]
+            values = mix_columns(
+                mixed[0] if len(mixed) == 1 else np.hstack(mixed), starts, interleaved
+            )
+            values += offset
         else:
             wider = mix_columns(self._load(down.sources, across.sources), starts, interleaved)
+            wider += offset
             values = mix_rows(wider, down)
-
-        values = values.reshape(len(values), -1, self._channels)
-        self.encoding.encode(values)
-        from_rows, to_rows = _overlap(rows, corner[0], result.shape[0])
-        from_columns, to_columns = _overlap(columns, corner[1], result.shape[1])
-        result[to_rows, to_columns] = stored_as(values, self.dtype)[from_rows, from_columns]
+        return values.reshape(len(values), -1, self._channels)
 
     def _load(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """These source pixels, ready to be filtered, with their channels interleaved."""

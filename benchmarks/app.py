@@ -1,0 +1,128 @@
+"""How long the app takes in Chromium, from a user's action to the pixels on the canvas."""
+
+import statistics
+import time
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from .harness import launch, running_server, settle, upload
+from .photos import jpeg
+from .timing import machine, print_header, print_row
+
+# Resolves with the times from the next key press until the canvas, and then every PSNR, is new.
+WATCH = """canvas => { window.timed = new Promise((resolve) => {
+  const panes = () => JSON.parse(canvas.dataset.view).panes.map((pane) => pane.id).join();
+  const scored = () => [...canvas.getRootNode().querySelectorAll(".caption")].slice(1).every((c) => c.textContent);
+  const before = panes();
+  let start, pictures;
+  addEventListener("keydown", (event) => (start = event.timeStamp), { once: true, capture: true });
+  const look = () => {
+    if (panes() !== before && JSON.parse(canvas.dataset.view).sharp) pictures ??= performance.now() - start;
+    pictures && scored() ? resolve([pictures, performance.now() - start]) : requestAnimationFrame(look);
+  };
+  look();
+}) }"""
+
+# Makes one move in every animation frame for two seconds, and counts the frames.
+FRAME_RATE = """(target, kind) => new Promise((resolve) => {
+  const box = target.getBoundingClientRect();
+  const stage = target.closest(".stage");
+  const at = (n) => ({ clientX: box.x + box.width / 2 + 60 * Math.sin(n / 9), clientY: box.y + box.height / 4 });
+  const moves = {
+    drag: (n) => stage.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, ...at(n) })),
+    zoom: (n) => stage.dispatchEvent(new WheelEvent("wheel", { deltaY: n % 8 < 4 ? -100 : 100, ...at(0) })),
+    slide: (n) => { target.value = -1 + 2 * Math.sin(n / 9); target.dispatchEvent(new Event("input")); },
+  };
+  const start = performance.now();
+  const frame = (n) => {
+    const seconds = (performance.now() - start) / 1000;
+    moves[kind](n);
+    seconds < 2 ? requestAnimationFrame(() => frame(n + 1)) : resolve(n / seconds);
+  };
+  frame(0);
+})"""
+
+
+def new_page(browser: Browser, width: int = 1366, height: int = 768) -> Page:
+    return browser.new_context(viewport={"width": width, "height": height}).new_page()
+
+
+def opening(page: Page, url: str) -> float:
+    start = time.perf_counter()
+    page.goto(url, wait_until="commit")
+    page.locator("canvas[data-view]").element_handle()
+    milliseconds = 1e3 * (time.perf_counter() - start)
+    settle(page)
+    return milliseconds
+
+
+def changes(page: Page, slider: str, count: int) -> tuple[float, float]:
+    """Median ms to new pictures and to their PSNR. Every value is new, so nothing is cached."""
+    times = []
+    for _ in range(count):
+        page.locator("canvas[data-view]").evaluate(WATCH)
+        page.get_by_role("slider", name=slider).first.press("ArrowRight")
+        times.append(page.evaluate("window.timed"))
+        settle(page)
+    pictures, scores = zip(*times, strict=True)
+    return statistics.median(pictures), statistics.median(scores)
+
+
+def frame_rate(page: Page, selector: str, kind: str) -> str:
+    target = page.locator(selector)
+    box = target.bounding_box()
+    assert box
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 4)
+    page.mouse.down()
+    rate = target.evaluate(FRAME_RATE, kind)
+    page.mouse.up()
+    settle(page)
+    return f"{rate:.0f} frames/s"
+
+
+def report_viewer(page: Page, name: str, count: int) -> None:
+    for slider in ("Bicubic", "Scale"):
+        pictures, scores = changes(page, slider, count)
+        print_row(f"{name}: {slider} changed", f"pictures {pictures:.0f} ms, PSNR {scores:.0f} ms")
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    settle(page)
+    print_row(f"{name}: pan at 1920×1080", frame_rate(page, ".stage", "drag"))
+    print_row(f"{name}: zoom at 1920×1080", frame_rate(page, ".stage", "zoom"))
+    page.get_by_role("button", name="Swipe").click()
+    print_row(f"{name}: swipe at 1920×1080", frame_rate(page, ".divider", "drag"))
+
+
+def main() -> None:
+    with sync_playwright() as playwright, running_server() as server:
+        browser = launch(playwright)
+        print(f"{machine()}. Chromium {browser.version}, headless, on the same cores.")
+        print_header("What", "Measured")
+        opened = []
+        for _ in range(6):
+            page = new_page(browser)
+            opened.append(opening(page, server.url))
+            page.close()
+        print_row("Opening, the server's first visitor", f"{opened[0]:.0f} ms")
+        print_row("Opening, empty browser cache", f"{statistics.median(opened[1:]):.0f} ms")
+
+        page = new_page(browser)
+        opening(page, server.url)
+        again = [opening(page, server.url) for _ in range(5)]
+        print_row("Opening again", f"{statistics.median(again):.0f} ms")
+        report_viewer(page, "Astronaut", count=9)
+        opening(page, f"{server.url}/pixel")
+        page.get_by_role("link", name="Kernels").click()
+        settle(page)
+        print_row("Dragging a on the Kernels page", frame_rate(page, "input#a", "slide"))
+        page.close()
+
+        page = new_page(browser)
+        opening(page, server.url)
+        upload(page, "photo.jpg", jpeg(3000, 4000))
+        page.get_by_text("4000×3000").wait_for()
+        settle(page)
+        report_viewer(page, "12 MP", count=5)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,143 @@
+"""Memory and response times of a real server on loopback. Name scenarios to run only those."""
+
+import random
+import statistics
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import psutil
+
+from .harness import running_server
+from .photos import jpeg
+from .timing import machine
+from .user import User
+
+FIVE_METHODS = "nearest,bilinear,bicubic,mitchell,lanczos"
+CHOICES: dict[str, list[object]] = {
+    "scale": [tenths / 10 for tenths in range(11, 161)],
+    "a": [steps / 20 for steps in range(-60, 21)],
+    "sample": ["astronaut", "cat", "coffee", "camera", "page", "zoneplate"],
+    "show": ["pictures", "differences"],
+    "edge": ["symmetric", "edge", "reflect"],
+    "shrink": ["bicubic", "area", "decimate"],
+}
+
+
+class Watched:
+    """A fresh server, and its resident memory in MB."""
+
+    def __init__(self, url: str, pid: int) -> None:
+        self.url, self.peak = url, 0.0
+        self.users: list[User] = []
+        self._process = psutil.Process(pid)
+
+    def memory(self) -> float:
+        now = self._process.memory_info().rss / 1e6
+        self.peak = max(self.peak, now)
+        return now
+
+    def user(self, page: str = "") -> User:
+        self.users.append(user := User(self.url, page))
+        return user
+
+    def outcome(self) -> str:
+        errors = [error for user in self.users for error in user.errors]
+        return f"peak {self.peak:.0f} MB, {len(errors)} errors {errors[:1] or ''}"
+
+
+@contextmanager
+def watched_server() -> Iterator[Watched]:
+    with running_server() as server:
+        watched, stop = Watched(server.url, server.pid), threading.Event()
+
+        def watch() -> None:
+            while not stop.wait(0.01):
+                watched.memory()
+
+        watcher = threading.Thread(target=watch)
+        watcher.start()
+        try:
+            yield watched
+        finally:
+            stop.set()
+            watcher.join()
+            for user in watched.users:
+                user.close()
+
+
+def change_something(user: User, chance: random.Random) -> float:
+    name = chance.choice(list(CHOICES))
+    return user.change(
+        **{name: chance.choice([v for v in CHOICES[name] if v != user.settings.get(name)])}
+    )
+
+
+def whole_comparison(user: User, photo: bytes) -> float:
+    """Five methods with all their scores, and then their heatmaps."""
+    user.change(methods=FIVE_METHODS)
+    return user.upload(photo) + user.change(show="differences")
+
+
+def one_photo() -> None:
+    for shape in ((3000, 4000), (6124, 8165)):
+        megapixels, photo = shape[0] * shape[1] / 1e6, jpeg(*shape)
+        with watched_server() as server:
+            seconds = whole_comparison(server.user(), photo)
+        print(
+            f"{megapixels:.0f} MP: {seconds:.1f} s, {seconds / megapixels:.2f} s/MP, {server.outcome()}"
+        )
+
+
+def classroom(students: int = 30, changes: int = 12, pause: float = 5) -> None:
+    def student(seed: int) -> list[float]:
+        chance, user = random.Random(seed), server.user()
+        time.sleep(chance.uniform(0, pause))
+        start, waits = time.monotonic(), []
+        user.change()
+        for turn in range(1, changes + 1):
+            time.sleep(max(start + turn * pause - time.monotonic(), 0))
+            waits.append(change_something(user, chance))
+        return waits
+
+    with watched_server() as server, ThreadPoolExecutor(students) as pool:
+        waits = [wait for each in pool.map(student, range(students)) for wait in each]
+    median, slow = statistics.median(waits), statistics.quantiles(waits, n=20)[-1]
+    print(f"{students} users: median {median:.2f} s, 95% within {slow:.2f} s, {server.outcome()}")
+
+
+def ten_photos() -> None:
+    photos = [jpeg(3000, 4000, seed) for seed in range(10)]
+    with watched_server() as server, ThreadPoolExecutor(10) as pool:
+        seconds = list(pool.map(lambda photo: whole_comparison(server.user(), photo), photos))
+        told = sum(any("turn" in text for text in user.progress_notices) for user in server.users)
+        afterwards = server.user().change()
+    print(
+        f"Ten 12 MP photos: all scores after {min(seconds):.0f} to {max(seconds):.0f} s, {told} users "
+        f"told to wait, a new user then served in {afterwards:.2f} s, {server.outcome()}"
+    )
+
+
+def endurance() -> None:
+    chance, levels = random.Random(0), []
+    with watched_server() as server:
+        user = server.user()
+        user.change()
+        for upload in range(20):
+            user.upload(jpeg(1200, 1600, upload))
+            for _ in range(10):
+                change_something(user, chance)
+            levels.append(server.memory())
+    quarters = ", ".join(f"{statistics.mean(levels[at : at + 5]):.0f}" for at in range(0, 20, 5))
+    print(f"200 changes and 20 uploads of 2 MP: {quarters} MB by quarter, {server.outcome()}")
+
+
+SCENARIOS = {each.__name__: each for each in (one_photo, classroom, ten_photos, endurance)}
+
+if __name__ == "__main__":
+    print(machine())
+    for name in sys.argv[1:] or SCENARIOS:
+        SCENARIOS[name]()

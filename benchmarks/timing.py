@@ -1,0 +1,51 @@
+"""Timing rivals fairly."""
+
+import platform
+import statistics
+import time
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import numpy as np
+from threadpoolctl import threadpool_info
+
+from interp.threads import THREADS
+
+SLOW_SECONDS = 0.5
+
+
+def interleaved(
+    rivals: Mapping[str, Callable[[], object]], rounds: int
+) -> dict[str, tuple[float, float]]:
+    """Each rival's first and median time in ms. They take turns, so a busy moment hits all alike."""
+    times: dict[str, list[float]] = {name: [] for name in rivals}
+    for turn in range(rounds + 1):
+        for name, run in rivals.items():
+            if turn < 3 or times[name][-1] < SLOW_SECONDS:
+                start = time.perf_counter()
+                run()
+                times[name].append(time.perf_counter() - start)
+    return {
+        name: (1e3 * each[0], 1e3 * statistics.median(each[1:])) for name, each in times.items()
+    }
+
+
+def machine() -> str:
+    cpu_info = Path("/proc/cpuinfo")
+    lines = cpu_info.read_text().splitlines() if cpu_info.exists() else []
+    names = [line.partition(": ")[2] for line in lines if line.startswith("model name")]
+    blas = {pool["num_threads"] for pool in threadpool_info()}
+    return (
+        f"{names[0] if names else platform.processor()}, Python {platform.python_version()}, "
+        f"NumPy {np.__version__}. Threads: interp {THREADS}, BLAS up to {max(blas, default=1)}"
+    )
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_header(*titles: str) -> None:
+    print()
+    print_row(*titles)
+    print("|---" * len(titles) + "|")
