@@ -21,7 +21,8 @@ Steps = list[Callable[[], float]]
 
 SSIM_WINDOW = 11
 _MARGIN = SSIM_WINDOW - 1
-_BLOCK = 16
+_BLOCK = 8
+_TILE = (64, 512)
 
 
 def mse(reference: ArrayLike, test: ArrayLike) -> float:
@@ -102,7 +103,7 @@ def ssim_steps(
 
     def step(window: Window) -> float:
         x, y = (with_channels(image[_with_margin(window)]) for image in (reference, test))
-        parts = map(_with_margin, tiles(x.shape[0] - _MARGIN, x.shape[1] - _MARGIN, 64, 256))
+        parts = map(_with_margin, tiles(x.shape[0] - _MARGIN, x.shape[1] - _MARGIN, *_TILE))
         sums = map_threads(lambda part: _similarity(x[part], y[part], peak, alpha), list(parts))
         return math.fsum(sums) / samples
 
@@ -146,20 +147,19 @@ def _similarity(x: np.ndarray, y: np.ndarray, peak: float, alpha: bool) -> float
     for channel in range(x.shape[2]):
         maps[0, : x.shape[0], : x.shape[1]] = x[..., channel]
         maps[1, : x.shape[0], : x.shape[1]] = y[..., channel]
-        maps[2] = maps[0] ** 2 + maps[1] ** 2
-        maps[3] = maps[0] * maps[1]
+        np.einsum("mij,mij->ij", maps[:2], maps[:2], out=maps[2])
+        np.multiply(maps[0], maps[1], out=maps[3])
         mean_x, mean_y, mean_squares, mean_xy = _local_means(maps)
+        # Both fractions of the usual formula, with the upper halves divided by two.
         product, squares = mean_x * mean_y, mean_x**2 + mean_y**2
-        covariance, variances = mean_xy - product, mean_squares - squares
-        similarity = (
-            (2 * product + c1) * (2 * covariance + c2) / ((squares + c1) * (variances + c2))
-        )
-        result += similarity[:height, :width].sum()
+        upper = (mean_xy - product + c2 / 2) * (product + c1 / 2)
+        lower = (mean_squares - squares + c2) * (squares + c1)
+        result += 4 * (upper / lower)[:height, :width].sum()
     return float(result)
 
 
 def _gaussian_block() -> np.ndarray:
-    """A banded matrix that turns 26 samples into 16 Gaussian means."""
+    """A banded matrix that turns 18 samples into 8 Gaussian means."""
     distance = np.arange(_BLOCK + _MARGIN) - np.arange(_BLOCK)[:, None] - _MARGIN // 2
     weights = np.exp(-(distance**2) / (2 * 1.5**2)) * (np.abs(distance) <= _MARGIN // 2)
     return weights / weights.sum(axis=1, keepdims=True)

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from .settings import note_interaction
+
 _FOLDER = Path(__file__).parent
 
 
@@ -51,3 +53,20 @@ def send_late(channel: str, news: Any) -> None:
         component("late", ("late.js",))(
             key=f"news_{channel}", data={"channel": channel, "news": news}
         )
+
+
+def came_into_sight(key: str, height: int) -> bool:
+    """Holds a place for a chart until the user scrolls to it.
+
+    Loading Plotly freezes a browser for a second, and the pictures should not wait for that.
+    """
+
+    def seen() -> None:
+        st.session_state["charts_seen"] = True
+        note_interaction()
+
+    in_browser = bool(st.context.url)
+    if in_browser and not st.session_state.get("charts_seen"):
+        component("in_sight", ("in_sight.js",))(key=f"sight_{key}", height=height, on_seen_change=seen)
+        return False
+    return True

@@ -1,5 +1,6 @@
 """Uploads: read once, kept in the user's own session, and never written to disk."""
 
+import gc
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -82,6 +83,7 @@ class Upload:
         try:
             # A small file can hold a huge image, so every file takes a turn.
             with PICTURES.turn(float("inf"), "Reading the image…"):
+                gc.collect()  # Images of users who have left make room for this one.
                 picture = pictures.from_file(file.name, file.getvalue())
         except ImageError as error:
             state.problem = f"{literal(file.name)} was not opened. {error}"

@@ -45,36 +45,38 @@ def clear_report() -> None:
 
 
 class Lane:
-    """Heavy jobs go through a lane one at a time, in order of arrival. Light ones pass freely."""
+    """Jobs take turns in order of arrival: heavy ones in one queue and light ones in another.
+
+    Heavy jobs side by side would exhaust the memory, and light ones would fight over the GIL.
+    """
 
     def __init__(self) -> None:
-        self._changed = threading.Condition()
-        self._queue: deque[object] = deque()
+        self._lock = threading.Lock()
+        self._light: deque[threading.Event] = deque()
+        self._heavy: deque[threading.Event] = deque()
 
     @contextmanager
     def turn(self, pixels: float, doing: str) -> Iterator[None]:
-        if pixels < HEAVY_PIXELS:
-            yield
-            return
-        ticket = object()
-        with self._changed:
-            self._queue.append(ticket)
+        heavy = pixels >= HEAVY_PIXELS
+        queue, called = self._heavy if heavy else self._light, threading.Event()
+        with self._lock:
+            queue.append(called)
+            queue[0].set()
         try:
-            while ahead := self._wait(ticket):
+            while not called.wait(_QUIET_SECONDS):
+                with self._lock:
+                    ahead = max(queue.index(called), 1)
                 report(f"The server is busy. Waiting for your turn: {ahead} ahead of you.")
-            _status.quiet_until = 0
+            if heavy:
+                _status.quiet_until = 0
             report(doing)
             yield
         finally:
-            with self._changed:
-                self._queue.remove(ticket)
-                self._changed.notify_all()
+            with self._lock:
+                queue.remove(called)
+                if queue:
+                    queue[0].set()
         clear_report()
-
-    def _wait(self, ticket: object) -> int:
-        with self._changed:
-            self._changed.wait_for(lambda: self._queue[0] is ticket, _QUIET_SECONDS)
-            return self._queue.index(ticket)
 
 
 # Separate lanes, so that nobody's pictures wait for somebody's slow scores.
@@ -92,5 +94,4 @@ def summed(
                 if index not in done:
                     report(doing, index / len(steps))
                     done[index] = step()
-        clear_report()
     return math.fsum(done.values()) if steps else None

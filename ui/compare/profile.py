@@ -8,6 +8,7 @@ from interp.raster import window_around
 
 from ..charts import chart, line
 from ..experiment import Experiment
+from ..frontend import came_into_sight
 from ..methods import NEUTRAL
 from ..settings import note_interaction
 from ..viewer import Pane
@@ -45,6 +46,8 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
         )
         st.caption("Or click a pixel above. Drag on the chart to zoom; double-click to zoom out.")
 
+    if not came_into_sight("profile", height=360):
+        return
     window = window_around(row, column, (1, _MOST_COLUMNS), shape)
     x = np.arange(window[1].start, window[1].stop)
     traces = [

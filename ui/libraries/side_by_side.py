@@ -21,7 +21,7 @@ from ..pictures import Picture
 from ..settings import Choice, Number
 from ..text import size_of
 from ..viewer import Pane, View, filling_height, viewer
-from ..work import PICTURES, clear_report, report
+from ..work import PICTURES, report
 from .reasons import show_calls, show_matrix, show_reasons
 
 MOST_RESULT_SIDE = 1024  # Five results are held at once, so a larger one is made from a crop.
@@ -134,7 +134,6 @@ def _resize_all(picture: Picture, method: str, direction: str, scale: float) -> 
             frozenset(pair): largest_and_mean_gap(images[pair[0]], images[pair[1]], picture.alpha)
             for pair in combinations(images, 2)
         }
-    clear_report()
     row, column = (
         (centre[axis] - window[axis].start) * shape[axis] // source.shape[axis] for axis in (0, 1)
     )

@@ -14,7 +14,7 @@ from interp.raster import window_around
 
 from ..frontend import component, packed, send_late, short_id
 from ..settings import note_interaction
-from ..work import PICTURES, clear_report, report
+from ..work import PICTURES, report
 from .panes import Pane, Region, overview, tile, tile_id
 
 _SCRIPTS = tuple(
@@ -123,13 +123,14 @@ def _regions(
 
 
 def _tiles(missing: dict[str, tuple[Pane, Region]]) -> dict[str, Any]:
+    if not missing:
+        return {}
     tiles = {}
-    largest = max((part.width * part.height for _, part in missing.values()), default=0)
+    largest = max(part.width * part.height for _, part in missing.values())
     with PICTURES.turn(largest, "Drawing…"):
         for index, (name, (pane, part)) in enumerate(missing.items()):
             report("Drawing…", index / len(missing))
             tiles[name] = tile(pane, part)
-    clear_report()
     return tiles
 
 
