@@ -5,7 +5,7 @@ import streamlit as st
 from ui import controls, methods
 from ui.compare.downloads import show_downloads
 from ui.compare.profile import show_profile
-from ui.compare.scores import explain_scores, show_scores
+from ui.compare.scores import explain_scores, show_all_scores, show_quick_scores
 from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage
 from ui.experiment import current_experiment
 from ui.shell import start_page
@@ -40,7 +40,7 @@ with right:
 # From here on, the quickest work comes first. The pictures are already on their way.
 show_psnr_in_viewer(stage)
 with scores:
-    show_scores(experiment, chosen, with_slow=False)
+    show_quick_scores(experiment, chosen)
 show_profile(experiment, list(stage.pictures.values()))
 with scores:
-    show_scores(experiment, chosen, with_slow=True)
+    show_all_scores(experiment, chosen)

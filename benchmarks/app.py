@@ -1,11 +1,13 @@
 """How long the app takes in Chromium, from a user's action to the pixels on the canvas."""
 
 import statistics
+import tempfile
 import time
+from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from .harness import launch, running_server, settle, upload
+from .harness import STREAMLIT, launch, running_server, settle, upload
 from .photos import jpeg
 from .timing import machine, print_header, print_row
 
@@ -22,6 +24,14 @@ WATCH = """canvas => { window.timed = new Promise((resolve) => {
   };
   look();
 }) }"""
+
+# Looks in every frame: Playwright's own waiting backs off, and would add up to half a second.
+APPEARED = """(selector) => new Promise((resolve) => {
+  const hosts = () => [...document.querySelectorAll(".stBidiComponent, .stBidiComponent *")];
+  const roots = () => [document, ...hosts().map((host) => host.shadowRoot)];
+  const look = () => (roots().some((root) => root?.querySelector(selector)) ? resolve() : requestAnimationFrame(look));
+  look();
+})"""
 
 # Makes one move in every animation frame for two seconds, and counts the frames.
 FRAME_RATE = """(target, kind) => new Promise((resolve) => {
@@ -47,12 +57,12 @@ def new_page(browser: Browser, width: int = 1366, height: int = 768) -> Page:
     return browser.new_context(viewport={"width": width, "height": height}).new_page()
 
 
-def opening(page: Page, url: str) -> float:
+def opening(page: Page, url: str, awaited: str = "canvas[data-view]") -> float:
     start = time.perf_counter()
     page.goto(url, wait_until="commit")
-    page.locator("canvas[data-view]").element_handle()
+    page.evaluate(APPEARED, awaited)
     milliseconds = 1e3 * (time.perf_counter() - start)
-    settle(page)
+    page.wait_for_timeout(1500)
     return milliseconds
 
 
@@ -92,6 +102,19 @@ def report_viewer(page: Page, name: str, count: int) -> None:
     print_row(f"{name}: swipe at 1920×1080", frame_rate(page, ".divider", "drag"))
 
 
+def opening_a_bare_app(browser: Browser) -> float:
+    """The floor that Streamlit itself sets: an app of one slider, with an empty browser cache."""
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "bare.py")
+        script.write_text("import streamlit as st\nst.slider('bare')")
+        with running_server((*STREAMLIT[:-1], str(script))) as server:
+            times = []
+            for _ in range(6):
+                with new_page(browser) as page:
+                    times.append(opening(page, server.url, "[data-testid=stSlider]"))
+    return statistics.median(times[1:])
+
+
 def main() -> None:
     with sync_playwright() as playwright, running_server() as server:
         browser = launch(playwright)
@@ -104,13 +127,13 @@ def main() -> None:
             page.close()
         print_row("Opening, the server's first visitor", f"{opened[0]:.0f} ms")
         print_row("Opening, empty browser cache", f"{statistics.median(opened[1:]):.0f} ms")
+        print_row("The same for a bare Streamlit app", f"{opening_a_bare_app(browser):.0f} ms")
 
         page = new_page(browser)
         opening(page, server.url)
         again = [opening(page, server.url) for _ in range(5)]
         print_row("Opening again", f"{statistics.median(again):.0f} ms")
         report_viewer(page, "Astronaut", count=9)
-        opening(page, f"{server.url}/pixel")
         page.get_by_role("link", name="Kernels").click()
         settle(page)
         print_row("Dragging a on the Kernels page", frame_rate(page, "input#a", "slide"))

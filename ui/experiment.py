@@ -65,7 +65,10 @@ class Experiment:
     def reference_pane(self) -> Pane | None:
         if self.trial.reference is None:
             return None
-        return self.pane("Original", (self.key, "reference"), self.trial.reference)
+        # Where it is the picture itself, other settings do not change it, so it is not sent again.
+        untouched = self.trial.reference is self.picture.pixels
+        key = self.picture.digest if untouched else (self.key, "reference")
+        return self.pane("Original", key, self.trial.reference)
 
     def small_pane(self) -> Pane:
         return self.pane("Small image", (self.key, "small"), self.trial.small)

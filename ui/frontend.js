@@ -16,17 +16,16 @@ function unpack(bytes) {
 
 /** A canvas holding grey, grey and alpha, RGB or RGBA bytes, or indices into a palette. */
 function toCanvas(bytes, width, height, palette) {
-  const channels = bytes.length / (width * height);
+  const channels = (bytes.length / (width * height)) | 0;
   const image = new ImageData(width, height);
-  const rgba = image.data;
+  const words = new Uint32Array(image.data.buffer); // one pixel each, red in the lowest byte
   const colours = palette ?? bytes;
   const next = palette || channels >= 3 ? 1 : 0;
-  for (let from = 0, to = 0; from < bytes.length; from += channels, to += 4) {
+  const opaque = channels % 2 === 1;
+  for (let from = 0, to = 0; to < words.length; from += channels, to++) {
     const red = palette ? bytes[from] * 3 : from;
-    rgba[to] = colours[red];
-    rgba[to + 1] = colours[red + next];
-    rgba[to + 2] = colours[red + 2 * next];
-    rgba[to + 3] = channels % 2 ? 255 : bytes[from + channels - 1];
+    const alpha = opaque ? 255 : bytes[from + channels - 1];
+    words[to] = colours[red] | (colours[red + next] << 8) | (colours[red + 2 * next] << 16) | (alpha << 24);
   }
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   canvas.getContext("2d").putImageData(image, 0, 0);

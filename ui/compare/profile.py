@@ -1,11 +1,14 @@
 """One row of pixels through all the methods."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
 from interp.display import brightness
-from interp.raster import window_around
+from interp.raster import Window, window_around
 
+from ..cache import shared
 from ..charts import chart, line
 from ..experiment import Experiment
 from ..frontend import came_into_sight
@@ -53,7 +56,7 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
     traces = [
         line(
             x,
-            brightness(pane.image[window], pane.alpha)[0].astype(np.float32),
+            shared((pane.key, "row", row, x[0]), partial(_brightness, pane, window)),
             pane.label,
             pane.colour or NEUTRAL,
             **({"dash": "dot"} if pane.colour == NEUTRAL else {}),
@@ -71,3 +74,7 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
         y={"hoverformat": ".5~g"},
         hovermode="x unified",
     )
+
+
+def _brightness(pane: Pane, window: Window) -> np.ndarray:
+    return brightness(pane.image[window], pane.alpha)[0].astype(np.float32)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -37,7 +38,21 @@ COLUMNS = (
 )
 
 
-def show_scores(experiment: Experiment, methods: list[Method], *, with_slow: bool) -> None:
+def show_quick_scores(experiment: Experiment, methods: list[Method]) -> None:
+    """The table as far as it can be had at once."""
+    shown_before = st.session_state.get("scored") == (experiment.key, experiment.peak, methods)
+    _show_table(experiment, methods, with_slow=shown_before)
+
+
+def show_all_scores(experiment: Experiment, methods: list[Method]) -> None:
+    if st.session_state.get("scored") != (scored := (experiment.key, experiment.peak, methods)):
+        # On a laptop the browser needs these same cores to draw the pictures. Let it go first.
+        time.sleep(0.2)
+        _show_table(experiment, methods, with_slow=True)
+        st.session_state["scored"] = scored
+
+
+def _show_table(experiment: Experiment, methods: list[Method], *, with_slow: bool) -> None:
     columns = [
         _cells(column, experiment, methods)
         if with_slow or not column.slow
