@@ -6,28 +6,44 @@ from ui import controls, methods
 from ui.compare.downloads import show_downloads
 from ui.compare.profile import show_profile
 from ui.compare.scores import explain_scores, show_all_scores, show_quick_scores
-from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage
+from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage, show_stage_controls
 from ui.experiment import current_experiment
+from ui.frontend import came_into_sight
 from ui.shell import start_page
 
 start_page("Compare")
 
+# A new visitor gets the pictures first, and everything else as soon as those are on the screen.
+with st.container(key="opening"):
+    opened = came_into_sight("page", height=1)
+
 with st.sidebar:
-    picture = controls.picture_controls()
-    controls.size_controls()
-    methods.method_pills()
-    methods.bicubic_controls()
-    controls.convention_controls(with_parameters=True)
+    if opened:
+        controls.picture_controls()
+        controls.size_controls()
+        methods.method_pills()
+        methods.bicubic_controls()
+        controls.convention_controls(with_parameters=True)
+    else:
+        st.space()
 
 chosen = methods.chosen()
 if not chosen:
     st.info("Choose at least one method in the sidebar.")
     st.stop()
 
+picture = controls.current_picture()
 experiment = current_experiment(picture)
 controls.show_notices(picture, experiment.notices)
 stage = build_stage(experiment, chosen)
+with st.container(horizontal=True, vertical_alignment="center", key="show_row"):
+    if opened:
+        show_stage_controls(stage)
+    else:
+        st.space()
 show_stage(stage)
+if not opened:
+    st.stop()
 
 left, right = st.columns([2, 1], gap="large")
 with left:

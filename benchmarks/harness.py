@@ -74,6 +74,7 @@ def launch(playwright: Playwright) -> Browser:
 def settle(page: Page) -> None:
     """Wait until the script has finished and stayed finished, and every viewer is sharp."""
     page.wait_for_selector(".lab-name")
+    page.locator(".st-key-unseen_page").wait_for(state="detached")
     for _ in range(2):
         page.wait_for_timeout(250)
         page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)

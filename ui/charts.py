@@ -53,6 +53,6 @@ def chart(
         {"data": list(traces), "layout": look | layout},
         key=key,
         height=height,
-        config={"displayModeBar": False},
+        config={"displayModeBar": False, "doubleClick": "reset+autosize"},
         alt=f"Chart of {y_title} against {x_title}" if x_title else None,
     )

@@ -56,17 +56,19 @@ def send_late(channel: str, news: Any) -> None:
 
 
 def came_into_sight(key: str, height: int) -> bool:
-    """Holds a place for a chart until the user scrolls to it.
+    """False, while holding a place of this height, until the browser has shown that place.
 
-    Loading Plotly freezes a browser for a second, and the pictures should not wait for that.
+    What is slow to load can so wait for the pictures: Plotly alone freezes a browser for a second.
     """
+    seen = st.session_state.setdefault("seen", set())
 
-    def seen() -> None:
-        st.session_state["charts_seen"] = True
+    def remember() -> None:
+        seen.add(key)
         note_interaction()
 
     in_browser = bool(st.context.url)
-    if in_browser and not st.session_state.get("charts_seen"):
-        component("in_sight", ("in_sight.js",))(key=f"sight_{key}", height=height, on_seen_change=seen)
+    if in_browser and key not in seen:
+        watcher = component("in_sight", ("in_sight.js",))
+        watcher(key=f"unseen_{key}", height=height, on_seen_change=remember)
         return False
     return True

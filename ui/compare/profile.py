@@ -64,14 +64,17 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
         | {"mode": "lines" if len(x) > 1 else "markers"}
         for pane in panes
     ]
-    _, near = window_around(row, column, (1, experiment.detail_span), shape)
+    _, near = window_around(row, column, (1, min(experiment.detail_span, _MOST_COLUMNS)), shape)
+    seen = [trace["y"][near.start - x[0] : near.stop - x[0]] for trace in traces]
+    low, high = float(np.min(seen)), float(np.max(seen))
+    margin = (high - low) / 20 or 1
     chart(
         "profile",
         traces,
         "Column",
         "Brightness",
         x={"range": [near.start - 0.5, near.stop - 0.5]},
-        y={"hoverformat": ".5~g"},
+        y={"range": [low - margin, high + margin], "hoverformat": ".5~g"},
         hovermode="x unified",
     )
 

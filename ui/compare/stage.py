@@ -55,17 +55,18 @@ def build_stage(experiment: Experiment, methods: list[Method]) -> Stage:
     return Stage(experiment, methods, pictures, base, heatmaps)
 
 
-def show_stage(stage: Stage) -> None:
+def show_stage_controls(stage: Stage) -> None:
     experiment, picture = stage.experiment, stage.experiment.picture
-    with st.container(horizontal=True, vertical_alignment="center", key="show_row"):
-        show = SHOW.buttons(label_visibility="collapsed")
-        if show == "differences":
-            _difference_controls(stage)
-        else:
-            name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
-            scored = "" if experiment.trial.reference is None else " PSNR is for the whole image."
-            st.caption(f"{name}{experiment.summary}, {picture.kind}.{scored}")
+    if SHOW.buttons(label_visibility="collapsed") == "differences":
+        _difference_controls(stage)
+    else:
+        name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
+        scored = "" if experiment.trial.reference is None else " PSNR is for the whole image."
+        st.caption(f"{name}{experiment.summary}, {picture.kind}.{scored}")
 
+
+def show_stage(stage: Stage) -> None:
+    experiment, picture, show = stage.experiment, stage.experiment.picture, SHOW.value
     view = View(picture.digest, experiment.focus, experiment.detail_span, experiment.magnification)
     panes = list(stage.pictures.values())
     if show == "small":
@@ -78,7 +79,7 @@ def show_stage(stage: Stage) -> None:
             *stage.heatmaps.values(),
         ]
     pick = None if show == "small" else lambda row, column: pick_point(experiment, row, column)
-    viewer("compare", panes, view, height=filling_height(13), on_pick=pick)
+    viewer("compare", panes, view, height=filling_height(13.5), on_pick=pick)
 
 
 def show_psnr_in_viewer(stage: Stage) -> None:
