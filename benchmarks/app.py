@@ -11,56 +11,17 @@ from .harness import STREAMLIT, launch, running_server, settle, upload
 from .photos import jpeg
 from .timing import machine, print_header, print_row
 
-# Resolves with the times from the next key press until the canvas, and then every PSNR, is new.
-WATCH = """canvas => { window.timed = new Promise((resolve) => {
-  const panes = () => JSON.parse(canvas.dataset.view).panes.map((pane) => pane.id).join();
-  const scored = () => [...canvas.getRootNode().querySelectorAll(".caption")].slice(1).every((c) => c.textContent);
-  const before = panes();
-  let start, pictures;
-  addEventListener("keydown", (event) => (start = event.timeStamp), { once: true, capture: true });
-  const look = () => {
-    if (panes() !== before && JSON.parse(canvas.dataset.view).sharp) pictures ??= performance.now() - start;
-    pictures && scored() ? resolve([pictures, performance.now() - start]) : requestAnimationFrame(look);
-  };
-  look();
-}) }"""
 
-# Looks in every frame: Playwright's own waiting backs off, and would add up to half a second.
-APPEARED = """(selector) => new Promise((resolve) => {
-  const hosts = () => [...document.querySelectorAll(".stBidiComponent, .stBidiComponent *")];
-  const roots = () => [document, ...hosts().map((host) => host.shadowRoot)];
-  const look = () => (roots().some((root) => root?.querySelector(selector)) ? resolve() : requestAnimationFrame(look));
-  look();
-})"""
-
-# Makes one move in every animation frame for two seconds, and counts the frames.
-FRAME_RATE = """(target, kind) => new Promise((resolve) => {
-  const box = target.getBoundingClientRect();
-  const stage = target.closest(".stage");
-  const at = (n) => ({ clientX: box.x + box.width / 2 + 60 * Math.sin(n / 9), clientY: box.y + box.height / 4 });
-  const moves = {
-    drag: (n) => stage.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, ...at(n) })),
-    zoom: (n) => stage.dispatchEvent(new WheelEvent("wheel", { deltaY: n % 8 < 4 ? -100 : 100, ...at(0) })),
-    slide: (n) => { target.value = -1 + 2 * Math.sin(n / 9); target.dispatchEvent(new Event("input")); },
-  };
-  const start = performance.now();
-  const frame = (n) => {
-    const seconds = (performance.now() - start) / 1000;
-    moves[kind](n);
-    seconds < 2 ? requestAnimationFrame(() => frame(n + 1)) : resolve(n / seconds);
-  };
-  frame(0);
-})"""
-
-
-def new_page(browser: Browser, width: int = 1366, height: int = 768) -> Page:
-    return browser.new_context(viewport={"width": width, "height": height}).new_page()
+def new_page(browser: Browser) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.add_init_script(path=Path(__file__).with_suffix(".js"))
+    return page
 
 
 def opening(page: Page, url: str, awaited: str = "canvas[data-view]") -> float:
     start = time.perf_counter()
     page.goto(url, wait_until="commit")
-    page.evaluate(APPEARED, awaited)
+    page.evaluate("selector => appeared(selector)", awaited)
     milliseconds = 1e3 * (time.perf_counter() - start)
     page.wait_for_timeout(1500)
     return milliseconds
@@ -70,7 +31,7 @@ def changes(page: Page, slider: str, count: int) -> tuple[float, float]:
     """Median ms to new pictures and to their PSNR. Every value is new, so nothing is cached."""
     times = []
     for _ in range(count):
-        page.locator("canvas[data-view]").evaluate(WATCH)
+        page.locator("canvas[data-view]").evaluate("canvas => watchForChange(canvas)")
         page.get_by_role("slider", name=slider).first.press("ArrowRight")
         times.append(page.evaluate("window.timed"))
         settle(page)
@@ -84,7 +45,7 @@ def frame_rate(page: Page, selector: str, kind: str) -> str:
     assert box
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 4)
     page.mouse.down()
-    rate = target.evaluate(FRAME_RATE, kind)
+    rate = target.evaluate("(target, kind) => frameRate(target, kind)", kind)
     page.mouse.up()
     settle(page)
     return f"{rate:.0f} frames/s"

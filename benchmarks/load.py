@@ -88,7 +88,8 @@ def one_photo() -> None:
         with watched_server() as server:
             seconds = whole_comparison(server.user(), photo)
         print(
-            f"{megapixels:.0f} MP: {seconds:.1f} s, {seconds / megapixels:.2f} s/MP, {server.outcome()}"
+            f"{megapixels:.0f} MP: {seconds:.1f} s, {seconds / megapixels:.2f} s/MP,",
+            server.outcome(),
         )
 
 
@@ -116,8 +117,8 @@ def ten_photos() -> None:
         told = sum(any("turn" in text for text in user.progress_notices) for user in server.users)
         afterwards = server.user().change()
     print(
-        f"Ten 12 MP photos: all scores after {min(seconds):.0f} to {max(seconds):.0f} s, {told} users "
-        f"told to wait, a new user then served in {afterwards:.2f} s, {server.outcome()}"
+        f"Ten 12 MP photos: all scores after {min(seconds):.0f} to {max(seconds):.0f} s, {told} "
+        f"users told to wait, a new user then served in {afterwards:.2f} s, {server.outcome()}"
     )
 
 

@@ -3,12 +3,11 @@
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
+from importlib.metadata import version
 from itertools import product
 
 import cv2
 import numpy as np
-import PIL
-import skimage
 from PIL import Image
 from skimage import metrics, transform
 
@@ -100,7 +99,7 @@ def time_scores() -> None:
     }
     for shape, name in product(((512, 512), (3000, 4000)), scores):
         ours, theirs = (
-            partial(score, photo(*shape), photo(*shape, seed=1)) for score in scores[name]
+            partial(score, photo(*shape), photo(shape[0], shape[1], 1)) for score in scores[name]
         )
         (_, our_ms), (_, their_ms) = interleaved(
             {"ours": ours, "theirs": theirs}, rounds=15
@@ -111,9 +110,8 @@ def time_scores() -> None:
 
 if __name__ == "__main__":
     print(f"{machine()}, Pillow 1, OpenCV {cv2.getNumThreads()}, scikit-image 1.")
-    print(
-        f"Pillow {PIL.__version__}, OpenCV {cv2.__version__}, scikit-image {skimage.__version__}."
-    )
+    packages = ("pillow", "opencv-python-headless", "scikit-image")
+    print(", ".join(f"{name} {version(name)}" for name in packages))
     print("Times are medians in ms.")
     time_resizing()
     time_scores()

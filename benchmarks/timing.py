@@ -17,7 +17,7 @@ SLOW_SECONDS = 0.5
 def interleaved(
     rivals: Mapping[str, Callable[[], object]], rounds: int
 ) -> dict[str, tuple[float, float]]:
-    """Each rival's first and median time in ms. They take turns, so a busy moment hits all alike."""
+    """Each rival's first and median ms. They take turns, so a busy moment hits all alike."""
     times: dict[str, list[float]] = {name: [] for name in rivals}
     for turn in range(rounds + 1):
         for name, run in rivals.items():

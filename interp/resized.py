@@ -106,7 +106,7 @@ class Resized:
         gain = down.gain * across.gain
         if self._plain_bytes and gain < 100:
             # The common case, and a third faster. As the weights sum to one, the half for rounding
-            # can be added where there are fewest values; and int16 is clipped much faster than floats are.
+            # can be added where there are fewest values. And int16 clips much faster than floats.
             values = self._filtered(down, across, interleaved, offset=HALF[self._working])
             if gain > 1.0001:
                 values = values.astype(np.int16)

@@ -1,0 +1,105 @@
+import io
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from PIL import Image
+from playwright.sync_api import expect
+from skimage import data
+
+import interp
+from benchmarks.harness import settle, view_of
+from interp.patterns import small_grid
+
+from .driving import canvas_pixels, download, give, nudge, pane_centre, press, shown_and_expected
+
+
+def test_the_curve_crop_and_psnr_follow_the_thumb_before_it_is_released(visit):
+    page = visit("kernels")
+    expect(page.locator(".whole")).to_have_text("25.39 dB")
+    curve, track = (
+        page.locator("path.now").get_attribute("d"),
+        page.locator("input#a").bounding_box(),
+    )
+    middle = track["y"] + track["height"] / 2
+    page.mouse.move(track["x"] + track["width"] * 0.625, middle)
+    page.mouse.down()
+    page.mouse.move(track["x"] + track["width"] / 2, middle, steps=5)
+
+    expect(page.locator(".whole")).to_have_text("25.66 dB")
+    assert page.locator("path.now").get_attribute("d") != curve
+    assert "a=" not in page.url
+    image, crop = data.astronaut(), np.s_[82:154, 188:260]
+    expected = interp.resize(interp.resize(image, (128, 128)), (512, 512), interp.Cubic(-1))[crop]
+    assert_array_equal(canvas_pixels(page.locator(".result canvas")), expected)
+    expect(page.locator(".crop")).to_have_text(f"{interp.psnr(image[crop], expected):.2f} dB")
+
+    page.mouse.up()
+    settle(page)
+    assert page.url.endswith("kernels?a=-1")
+    press(page, "Curves", "radio")
+    expect(page.locator(".katex").nth(2)).to_contain_text("-s^3 +5s^2 -8s +4")
+
+
+def test_the_image_and_settings_follow_the_user(visit):
+    page = visit("?scale=2")
+    give(page, data.chelsea()[:90, :120])
+    nudge(page, "Bicubic")
+    for name in ("Kernels", "Pixel", "Lessons", "Libraries", "Compare"):
+        press(page, name, "link")
+        expect(page.get_by_role("combobox", name="Image")).to_have_value("Yours: mine.png")
+        assert "scale=2" in page.url
+        assert "a=-0.45" in page.url
+    assert_array_equal(*shown_and_expected(page, 0, data.chelsea()[:90, :120]))
+
+
+def test_clicking_a_pixel_and_editing_the_grid(visit):
+    page, grid = visit("pixel?source=grid4"), small_grid()
+    (x, y), zoom = pane_centre(page), view_of(page)["zoom"]
+    page.mouse.click(x - 7.5 * zoom, y - 6.5 * zoom)
+    settle(page)
+    page.keyboard.press("ArrowRight")
+    settle(page)
+    assert "x=1&y=1" in page.url
+    stored = page.get_by_role("row", name="rounded, halves up").get_by_role("cell")
+    expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
+    expect(page.locator("td.made-up")).to_have_count(12)
+
+    page.get_by_test_id("stDataFrame").dblclick(position={"x": 25, "y": 52})
+    page.locator("#portal input").fill("9")
+    page.keyboard.press("Enter")
+    grid[0, 0] = 9
+    expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
+
+
+def test_walking_through_the_lessons(visit):
+    page = visit("lessons")
+    for place in range(1, 11):
+        expect(page.locator("h2")).to_contain_text(f"{place}. ")
+        expect(
+            page.locator(".st-key-lecture :is(canvas, .js-plotly-plot, table)").first
+        ).to_be_visible()
+        expect(page.locator("details[open]")).to_have_count(0)
+        page.get_by_text("Show the answer").click()
+        expect(page.locator("details[open] p").last).to_be_visible()
+        if place < 10:
+            press(page, "Next lesson")
+    assert page.url.endswith("lessons?lesson=cost")
+
+
+def test_checking_a_real_library_on_the_test_image(visit):
+    page = visit("libraries?tool=check")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("matches OpenCV")
+    source = Image.open(io.BytesIO(download(page, "Get the test image")[1]))
+    give(page, np.asarray(source.resize((100, 33), Image.Resampling.LANCZOS)), "=1+1 <b>*x*.png", 1)
+    expect(page.get_by_test_id("stAlert")).to_contain_text("matches Pillow exactly")
+    expect(page.locator("code", has_text="=1+1 <b>*x*.png")).to_have_count(2)
+
+
+@pytest.mark.parametrize(
+    "path", ["", "kernels?view=curves", "pixel", "lessons?lesson=cubics", "libraries"]
+)
+def test_nothing_spills_sideways_on_a_phone(visit, path):
+    page = visit(path, size=(390, 844), color_scheme="dark")
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+    expect(page.get_by_role("link", name="Libraries")).to_be_in_viewport(ratio=1)

@@ -1,0 +1,52 @@
+import ast
+import doctest
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import interp
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.mark.parametrize(
+    ("folder", "forbidden"),
+    [
+        ("interp", {"ui", "pages", "streamlit", "plotly", "skimage", "cv2"}),
+        ("ui", {"pages", "app"}),
+    ],
+)
+def test_imports_point_one_way(folder, forbidden):
+    for path in (ROOT / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+            names += [node.module] if isinstance(node, ast.ImportFrom) and not node.level else []
+            assert not {name.split(".")[0] for name in names} & forbidden, path
+
+
+def test_the_api_page_runs_and_covers_every_export():
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    examples = doctest.DocTestParser().get_doctest(page.replace("```", ""), {}, "api.md", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    assert attempted > 10
+    assert failed == 0
+    assert all(f"interp.{name}" in page for name in interp.__all__)
+
+
+def test_the_documented_new_kernel_works_and_every_page_offers_it():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    (new_kernel,) = re.findall("```python\n(.*?)```", page, re.DOTALL)
+    script = f"""
+from interp.kernels import *
+{new_kernel}
+from tests.test_app import opened, rows
+assert "Gaussian sigma=0.7" in rows(opened(methods="gaussian", gaussian_sigma=0.7))
+properties = rows(opened("kernels", view="properties", methods="gaussian"))
+assert properties["Gaussian sigma=0.5"][2] == "no"
+assert opened("kernels", view="curves", methods="gaussian").latex
+assert not opened("pixel", method="gaussian").warning
+"""
+    subprocess.run([sys.executable, "-X", "utf8", "-c", script], cwd=ROOT, check=True)
