@@ -210,10 +210,13 @@ class Spline(Kernel):
         return 20  # It never ends, but shrinks 3.7 times a sample: here it is below 1e-11.
 
     def profile(self, s: np.ndarray) -> np.ndarray:
-        b_spline, pole = Mitchell(b=1, c=0), np.sqrt(3) - 2
-        knots = np.floor(s)[..., None] + [-1, 0, 1, 2]
-        prefilter = np.sqrt(3) * pole ** np.abs(knots)
-        return (prefilter * b_spline(s[..., None] - knots)).sum(axis=-1)
+        # Each piece is the cubic with the right values and slopes at its ends. For the curvature
+        # to be continuous, the slope at sample k must be 3 (√3 - 2)^k, and 0 at the peak.
+        k, t = np.divmod(s, 1)
+        pole = np.sqrt(3) - 2
+        slope = 3 * pole ** np.minimum(k, 99).astype(int)
+        start = np.where(k == 0, 1 + 2 * t, slope * t)
+        return start * (1 - t) ** 2 - pole * slope * t**2 * (1 - t)
 
     def formula(self) -> str:
         return r"\sqrt3 \sum_j (\sqrt3 - 2)^{|j|}\, \beta_3(x - j)"

@@ -123,7 +123,10 @@ class Resized:
         starts = across.starts * self._channels
         # The horizontal pass costs more, so it gets whichever has fewer rows: source or result.
         if self.rows.m < self.rows.n:
-            step = max(TILE_SAMPLES * 4 // len(down.sources) // self._channels, 1)
+            # A strong shrink reads far more than a tile's worth, so it reads it in parts.
+            count, outputs, height = down.blocks.shape
+            samples = min(2 * TILE_SAMPLES / (count * height), BLAS_PRODUCTS / (outputs * height))
+            step = max(int(samples / self._channels), 1)
             parts = [across.sources[part] for part in spans(0, len(across.sources), step)]
             mixed = [mix_rows(self._load(down.sources, part), down) for part in parts]
             values = mix_columns(
@@ -149,7 +152,9 @@ class Resized:
 def _whole_blocks(most: float, axis: Axis) -> int:
     """A tile side, in whole blocks, that cuts the axis into nearly equal parts."""
     size = block_size(axis)
-    parts = -(-axis.m // max(int(most), size))
+    # Neighbouring tiles share the source within a kernel's reach. Keep that a small part.
+    least = 4 * axis.kernel.radius if axis.stretch > 1 else 1
+    parts = -(-axis.m // int(max(most, least, size)))
     return size * -(-axis.m // (parts * size))
 
 

@@ -7,7 +7,7 @@ from .checks import check_alpha, check_choice, check_flag, check_image, check_sh
 from .edges import EDGES
 from .grids import GRIDS
 from .kernels import Method, as_kernel
-from .raster import WHOLE
+from .raster import WHOLE, spans
 from .resized import Resized
 from .weights import Axis
 
@@ -57,4 +57,13 @@ def resize(
         Axis(n, m, as_kernel(method), grid, edge, antialias)
         for n, m in zip(pixels.shape[:2], check_shape(shape), strict=True)
     )
-    return Resized(pixels, rows, columns, alpha=alpha, linear_light=linear_light)[WHOLE]
+    if alpha or pixels.ndim == 2 or pixels.shape[2] <= 4:
+        return Resized(pixels, rows, columns, alpha=alpha, linear_light=linear_light)[WHOLE]
+
+    # The cost of interleaved channels grows with their square, so many are done a few at a time.
+    result = np.empty((rows.m, columns.m, pixels.shape[2]), pixels.dtype)
+    for few in spans(0, pixels.shape[2], 4):
+        result[..., few] = Resized(pixels[..., few], rows, columns, linear_light=linear_light)[
+            WHOLE
+        ]
+    return result

@@ -134,6 +134,13 @@ def test_type_is_kept_and_any_layout_is_read_but_not_changed(dtype, method):
     assert_allclose(result, exact, atol=tolerance)
 
 
+def test_a_strong_shrink_that_reads_its_source_in_parts():
+    image = noise((2000, 1500))
+    assert_allclose(
+        resize(image, (5, 7), "lanczos"), loop_resize(image, (5, 7), "lanczos"), atol=1e-9
+    )
+
+
 def test_long_strips():
     ramp = np.linspace(0, 1, 60000)[None]
     assert resize(ramp, (1, 1), "lanczos")[0, 0] == pytest.approx(0.5)

@@ -31,31 +31,34 @@ class Numbers(Setting[tuple[int, ...]]):
         return ",".join(map(str, value))
 
     def editor(self, rows: int) -> np.ndarray:
-        table = np.reshape(self.value, (rows, -1))
-        edits = st.session_state.setdefault("edits", {})
-        # The editor remembers its edits under its key. Ours go into the value, so the key moves on.
-        key = f"editor_{self.name}_{edits.get(self.name, 0)}"
+        key = f"editor_{self.name}"
+        # The editor keeps its edits on top of the table it started from. It gets a new table, and
+        # so loses the cursor, only when the value was changed somewhere else.
+        start, edited = st.session_state.get(f"{key}_tables", (None, None))
+        if edited != self.value or f"{key}_{start}" not in st.session_state:
+            start = self.value
+        st.session_state[f"{key}_tables"] = start, self.value
+        table = np.reshape(start, (rows, -1))
 
         def take() -> None:
             changed = table.copy()
-            for row, cells in st.session_state[key]["edited_rows"].items():
+            for row, cells in st.session_state[f"{key}_{start}"]["edited_rows"].items():
                 for column, number in cells.items():
-                    if number is not None:
-                        changed[int(row), int(column)] = np.clip(number, self.low, self.high)
+                    changed[int(row), int(column)] = np.clip(number or 0, self.low, self.high)
             self.set(tuple(changed.ravel().tolist()))
-            edits[self.name] = edits.get(self.name, 0) + 1
+            st.session_state[f"{key}_tables"] = start, self.value
 
         cell = st.column_config.NumberColumn(
-            min_value=self.low, max_value=self.high, step=1, width=40
+            min_value=self.low, max_value=self.high, step=1, required=True, width=40
         )
         columns = {str(index): column for index, column in enumerate(table.T)}
         st.caption(f"{self.label}, from {self.low} to {self.high}. {self.help}")
         st.data_editor(
             columns,
-            key=key,
+            key=f"{key}_{start}",
             on_change=take,
             hide_index=True,
             column_config=dict.fromkeys(columns, cell),
             alt=self.label,
         )
-        return table
+        return np.reshape(self.value, (rows, -1))

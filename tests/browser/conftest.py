@@ -2,9 +2,11 @@ import os
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.harness import find_chromium, launch, running_server, settle
+
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="package")

@@ -65,10 +65,13 @@ def test_clicking_a_pixel_and_editing_the_grid(visit):
     expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
     expect(page.locator("td.made-up")).to_have_count(12)
 
-    page.get_by_test_id("stDataFrame").dblclick(position={"x": 25, "y": 52})
-    page.locator("#portal input").fill("9")
-    page.keyboard.press("Enter")
-    grid[0, 0] = 9
+    page.get_by_test_id("stDataFrame").click(position={"x": 25, "y": 52})
+    for row, digit in enumerate("97"):  # Enter moves down, and the cursor survives the rerun.
+        settle(page)
+        page.keyboard.type(digit)
+        expect(page.locator(".gdg-input")).to_be_focused()
+        page.keyboard.press("Enter")
+        grid[row, 0] = int(digit)
     expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
 
 

@@ -18,7 +18,7 @@ _INK, _FAINT = "#1b2230", "#566074"
 
 def comparison_sheet(stage: Stage, point: tuple[int, int], settings: dict[str, str]) -> bytes:
     experiment = stage.experiment
-    span = min(experiment.detail_span, _CELL)
+    span = _CELL // max(_CELL // experiment.detail_span, 1)
     window = window_around(*point, (span, span), experiment.trial.shape)
     count = len(stage.pictures)
     bands = -(-count // _MOST_COLUMNS)
@@ -28,10 +28,10 @@ def comparison_sheet(stage: Stage, point: tuple[int, int], settings: dict[str, s
     sheet = Image.new("RGB", size, "white")
 
     rows, across = window
-    _write(sheet, (_GAP, 18), experiment.picture.name[:80], 34)
-    crop = f"crop x {across.start}-{across.stop - 1}, y {rows.start}-{rows.stop - 1}"
-    facts = [*(f"{name} {value}" for name, value in settings.items()), crop]
-    _write(sheet, (_GAP, 66), ",  ".join(facts), 20, _FAINT)
+    _write(sheet, (_GAP, 18), f"{experiment.picture.name[:50]}: crops, with whole-image scores", 34)
+    crop = f"crop: x {across.start}-{across.stop - 1}, y {rows.start}-{rows.stop - 1}"
+    facts = [*(f"{name}: {value}" for name, value in settings.items()), crop]
+    _write(sheet, (_GAP, 66), "    ".join(facts), 19, _FAINT)
 
     scores = _scores(stage)
     for place, (name, pane) in enumerate(stage.pictures.items()):
