@@ -57,14 +57,6 @@ def convergence(method: Method, counts: list[int]) -> tuple[np.ndarray, float]:
     return errors, float(np.log(errors[-2] / errors[-1]) / np.log(spacing_ratio))
 
 
-def border_depth(difference: np.ndarray) -> int:
-    """How many pixels in from the border the last nonzero difference lies."""
-    rows, columns = np.nonzero(difference)
-    height, width = difference.shape
-    depths = np.min([rows, columns, height - 1 - rows, width - 1 - columns], axis=0)
-    return int(depths.max(initial=-1)) + 1
-
-
 def unnormalized(image: np.ndarray, shape: tuple[int, int], kernel: Kernel) -> np.ndarray:
     """Enlarge on the corners grid with the weights just as the kernel gives them."""
     rows, columns = (

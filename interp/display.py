@@ -112,3 +112,12 @@ def square_crop(
 def largest_and_mean_gap(first: Raster, second: Raster, alpha: bool = False) -> tuple[float, float]:
     gaps = Difference(first, second, alpha=alpha)[WHOLE]
     return float(gaps.max()), float(gaps.mean(dtype=float))
+
+
+def border_depth(difference: np.ndarray) -> int:
+    """How many pixels in from the border the last nonzero difference lies."""
+    down, across = (
+        np.minimum(np.arange(side), np.arange(side)[::-1]).astype(np.int32) + 1
+        for side in difference.shape
+    )
+    return int(np.minimum(down[:, None], across).max(where=difference != 0, initial=0))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -40,6 +41,7 @@ FLOAT32_POSITIONS: dict[str, Callable[[np.ndarray, float], np.ndarray]] = {
 @dataclass(frozen=True)
 class Quirks:
     ties: str | None = None  # for a picker: "down", "even", or a name in TIE_RULES
+    factor: Fraction | None = None  # the scale that was asked for, used in place of m/n
     half_shifts: int = 0  # positions are off by this many half source pixels
     fixed_point: str | None = None  # weights have "22 bits" after the point, or fill an "int16"
     float32: str | None = None  # a name in FLOAT32_POSITIONS
@@ -54,10 +56,16 @@ NO_QUIRKS = Quirks()
 class QuirkyAxis(Axis):
     quirks: Quirks = NO_QUIRKS
 
+    @property
+    def stretch(self) -> float:
+        factor = self.quirks.factor
+        return max(float(1 / factor), 1) if factor and self.antialias else super().stretch
+
     def positions(self, outputs: np.ndarray) -> tuple[np.ndarray, int]:
-        numerators, denominator = exact_positions(outputs, self.n, self.m, self.grid)
+        m, n = self.quirks.factor.as_integer_ratio() if self.quirks.factor else (self.m, self.n)
+        numerators, denominator = exact_positions(outputs, n, m, self.grid)
         if self.quirks.float32:
-            return FLOAT32_POSITIONS[self.quirks.float32](outputs + 0.5, self.n / self.m), 1
+            return FLOAT32_POSITIONS[self.quirks.float32](outputs + 0.5, n / m), 1
         return 2 * numerators + self.quirks.half_shifts * denominator, 2 * denominator
 
     def taps(self, outputs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

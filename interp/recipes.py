@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .kernels import Kernel, Nearest
-from .levels import full_scale, stored_as
+from .levels import HALF, full_scale, stored_as
 from .quirks import NO_QUIRKS, Quirks, QuirkyAxis
 from .raster import strips
 from .resized import Resized
@@ -71,7 +71,7 @@ class Recipe:
         elif self.rounding == "half even":
             values = values.round(9).round()
         if self.overshoot == "wrap":
-            values = np.floor(values + 0.5) % (full_scale(dtype) + 1)
+            values = np.floor(values + HALF[np.float64]) % (full_scale(dtype) + 1)
         return stored_as(values.astype(float), dtype)
 
 

@@ -14,8 +14,7 @@ with st.sidebar:
     if lesson.uses_picture:
         controls.picture_controls()
 
-if lesson.uses_picture:
-    controls.show_notices(controls.current_picture())
+controls.show_notices(controls.current_picture() if lesson.uses_picture else None)
 st.header(CURRENT.labels[name], anchor=False)
 with st.container(key="lecture"):
     st.markdown(lesson.question)
@@ -27,6 +26,8 @@ with st.container(key="lecture"):
 names = list(LESSONS)
 place = names.index(name)
 with st.container(horizontal=True, horizontal_alignment="distribute"):
-    for label, step in (("Previous lesson", -1), ("Next lesson", 1)):
-        if 0 <= place + step < len(names):
-            st.button(label, on_click=CURRENT.set, args=(names[place + step],))
+    for label, other in (("Previous lesson", place - 1), ("Next lesson", place + 1)):
+        exists = 0 <= other < len(names)
+        st.button(
+            label, label, on_click=CURRENT.set, args=(names[other * exists],), disabled=not exists
+        )

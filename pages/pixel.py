@@ -19,12 +19,12 @@ with st.sidebar:
     )
     if not from_image:
         source.grid_editor(small)
+    channel, channel_name = choosing.channel_control(small)
     method = choosing.method_controls()
     shape = enlarged_shape(small.pixels.shape, SCALE.slider(format="%g×"))
     conventions = Conventions(GRID.menu(), EDGE.menu(), small.alpha, LINEAR.toggle())
     resized = conventions.resized(small.pixels, shape, method.kernel, small.pixels.dtype)
     choosing.pixel_boxes(resized)
-    channel = choosing.channel_control(resized)
 
 controls.show_notices(small)
 output, neighbourhood = st.columns([2, 3], gap="medium")
@@ -35,7 +35,10 @@ worked = explain(resized, row, column)
 with neighbourhood:
     st.subheader(f"{small.name}: values and weights", anchor=False)
     show_neighbourhood(resized, worked, channel, method.colour)
-    st.caption("The ring is where the pixel falls. Dotted samples lie outside the source.")
+    st.caption(
+        f"{channel_name.capitalize()} values. The pixel falls where the lines cross. "
+        "Dotted samples lie outside."
+    )
 
 with st.container(key="lecture"):
     working.show_position(resized, worked, row, column)

@@ -42,7 +42,7 @@ def upload(app, content, name="mine.png"):
     if isinstance(content, np.ndarray):
         Image.fromarray(content).save(file := io.BytesIO(), "TIFF")
         content = file.getvalue()
-    app.file_uploader[0].set_value((name, content, "image/png"))
+    app.sidebar.file_uploader[0].set_value((name, content, "image/png"))
     return checked(app)
 
 
@@ -106,6 +106,7 @@ def test_a_tiny_sample_is_only_enlarged():
     app = opened()
     app.sidebar.selectbox[0].select("grid")
     assert "4×4 → 16×16" in words(checked(app))
+    assert "40×40 → 10×10 → 40×40" in words(upload(app, np.zeros((40, 40), np.uint8)))
 
 
 @pytest.mark.parametrize(
@@ -225,7 +226,9 @@ def test_every_link_in_the_docs_opens_without_complaint():
     links = re.findall(r"\(http://localhost:8501/(\w*)\??(\S*?)\)", text)
     assert len(links) > 20
     for page, query in links:
-        assert not opened(page, **dict(parse_qsl(query))).warning
+        app = opened(page, **dict(parse_qsl(query)))
+        assert "The link says" not in words(app)
+        assert set(dict(parse_qsl(query))) <= set(_ALL)
 
 
 def test_every_url_parameter_is_documented():

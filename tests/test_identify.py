@@ -1,6 +1,7 @@
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
 
+import cv2
 import numpy as np
 import pytest
 from PIL import Image, ImageFilter
@@ -106,6 +107,26 @@ def test_one_wrong_pixel_anywhere_forbids_a_match():
     diagnosis = diagnose(data.camera()[:200, :200], result)
     assert diagnosis.matches == []
     assert diagnosis.max_error == np.abs(diagnosis.predicted.astype(int) - result).max() == 3
+
+
+@pytest.mark.parametrize("factor", [1.5, 0.5, 1 / 3, 2.7])
+@pytest.mark.parametrize("interpolation", [cv2.INTER_LINEAR, cv2.INTER_CUBIC])
+def test_a_factor_that_does_not_give_a_whole_size(factor, interpolation):
+    source = SOURCE[:, :59]
+    result = cv2.resize(source, None, fx=factor, fy=factor, interpolation=interpolation)
+    matches = interp.identify(source, result)
+    assert any(
+        m.tied and "opencv" in m.libraries and f"by {factor:.4g}" in m.description for m in matches
+    )
+
+
+def test_a_fault_at_the_border_is_located():
+    result = interp.resize(SOURCE, SHAPE, "bilinear")
+    result[:2] //= 2
+    diagnosis = diagnose(SOURCE, result)
+    assert (diagnosis.matches, diagnosis.wrong_depth, diagnosis.is_close) == ([], 2, True)
+    assert diagnosis.closest.startswith("bilinear, pixel centres")
+    assert not diagnose(SOURCE, np.zeros_like(result)).is_close
 
 
 def test_channels_must_agree():

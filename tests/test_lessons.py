@@ -10,6 +10,7 @@ from interp import Cubic, resize
 from interp import demonstrations as show
 from interp.analysis import overshoot, step_response
 from interp.bands import band
+from interp.display import border_depth
 from interp.edges import EDGES
 from interp.grids import GRIDS, positions
 from interp.kernels import Floor, Nearest, Quartic, Sinc
@@ -114,7 +115,7 @@ def test_5_doubling_by_hand():
 def test_6_edge_rules_differ_only_near_the_border_and_only_keys_is_third_order(edge):
     small = resize(FACE, (12, 12)).astype(float)
     gap = resize(small, (96, 96), edge=edge) - resize(small, (96, 96), edge="keys")
-    assert show.border_depth(np.abs(gap).max(axis=2) > 1e-9) == 1.5 * 8
+    assert border_depth(np.abs(gap).max(axis=2) > 1e-9) == 1.5 * 8
 
     def error(n, rule):
         coarse, fine = (np.sin(3 * np.linspace(0, 1, count) + 1)[None] for count in (n, 4001))

@@ -87,14 +87,20 @@ def convention_controls(with_parameters: bool = False) -> None:
 
 def _switch_to(source: str) -> None:
     """Show another image. A tiny sample has nothing to shrink, so it is only enlarged."""
-    was_tiny = not st.session_state.get("use_upload") and SAMPLES[SAMPLE.value].tiny
+    was_upload = st.session_state.get("use_upload")
+    was_tiny = not was_upload and SAMPLES[SAMPLE.value].tiny
     is_tiny = source in SAMPLES and SAMPLES[source].tiny
-    if is_tiny or (was_tiny and source != _UPLOADED):
+    if is_tiny or (was_tiny and not TRUTH.picture):
         MODE.set("enlarge" if is_tiny else "roundtrip")
+    # A true image belongs to one small image, which may be the first upload to follow it.
+    if TRUTH.picture and (was_upload or source != _UPLOADED):
+        TRUTH.remove()
+        for setting in (SIZE, WIDTH, HEIGHT):
+            setting.reset()
     st.session_state["use_upload"] = source == _UPLOADED
     if source != _UPLOADED:
         SAMPLE.set(source)
-    PEAK.set(PEAK.default)
+    PEAK.reset()
     IMAGE.dismiss_problem()
 
 
@@ -106,10 +112,10 @@ def _adopt_size(truth: Picture) -> None:
         WIDTH.set(truth.pixels.shape[1])
 
 
-def show_notices(picture: Picture, warnings: tuple[str, ...] = ()) -> None:
+def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> None:
     """What was changed when the picture was read, and anything else that the user should know."""
     with st.container(key="notices"):
-        if picture.notes:
+        if picture and picture.notes:
             st.info("  \n".join(picture.notes))
         for warning in warnings:
             st.warning(warning)

@@ -117,7 +117,7 @@ def _round_trip(picture: Picture) -> Experiment:
             "The papers' protocol needs a whole-number scale and an image three times that size, "
             "so every pixel and channel is scored instead."
         )
-    if min(shape[:2]) < scale:
+    if min(shape[:2]) <= scale:
         notices.append(
             f"At {size_of(shape)} this image is too small to shrink {scale:g}× both ways, so a "
             "side stops at one pixel. **Enlarge only** may suit it better."
@@ -171,4 +171,4 @@ def _conventions(picture: Picture, grid: str) -> Conventions:
 
 
 def _peak(picture: Picture) -> float:
-    return options.PEAK.value or picture.peak
+    return max(options.PEAK.value or picture.peak, 1e-30)  # SSIM needs its fourth power.

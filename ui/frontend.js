@@ -40,7 +40,7 @@ function mount(Component, { parentElement, data, ...callbacks }) {
   root.instance ??= new Component(root);
   root.instance.update(unpack(data), callbacks);
   const { instance } = root;
-  const onNews = () => instance.showNews();
+  const onNews = () => instance.showNews?.();
   instance.stopListening?.();
   lab.events.addEventListener("news", onNews);
   instance.stopListening = () => lab.events.removeEventListener("news", onNews);

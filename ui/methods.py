@@ -25,6 +25,8 @@ _COLOURS = {
 _SPARE_COLOURS = ("#5fae3e", "#c9803a", "#5a63d8")
 
 TITLES = {name: name.capitalize() for name in KERNELS}
+# For menus, which lose their place if an entry's text changes with a parameter.
+MENU_TITLES = TITLES | {"bicubic2": "Second bicubic"}
 
 METHODS = Several(
     "methods",
@@ -37,7 +39,7 @@ PARAMETERS = {
     name: {
         each.name: Number(
             "a" if kernel is Cubic else f"{name}_{each.name}",
-            f"{TITLES[name]} *{each.name}*",
+            f"{TITLES[name]} {each.name}",
             each.default,  # type: ignore[arg-type]
             each.metadata["help"],
             *each.metadata["slider"],
@@ -51,7 +53,7 @@ A.help += " Pillow and MATLAB use −0.5; OpenCV and PyTorch use −0.75."
 SECOND = Switch(
     "second", "Second bicubic", False, "Adds a bicubic with another *a* beside the first."
 )
-A2 = Number("a2", "Second bicubic *a*", -1.0, A.help, A.low, A.high, A.step)
+A2 = Number("a2", "Second bicubic a", -1.0, A.help, A.low, A.high, A.step)
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,11 @@ class Setting(Generic[Value]):
 
     def set(self, value: Value) -> None:
         _values()[self.name] = value
+        st.session_state["complaints"] = []
         note_interaction()
+
+    def reset(self) -> None:
+        self.set(self.default)
 
     def parse(self, text: str) -> Value:
         """The value that a URL means, or a ValueError that says what is allowed."""
@@ -174,7 +178,9 @@ def sync_with_url(page: str) -> list[str]:
     mine = [setting for setting in list(_ALL.values()) if setting.page in (None, page)]
     arrived = state.get("page") != page
     went_back = not state.pop("interacted", False) and url != state.get("url")
-    complaints = []
+    if arrived or went_back:
+        state["complaints"] = []  # They stay until the user changes something.
+    complaints = state["complaints"]
     for setting in mine if arrived or went_back else []:
         if setting.name in url or not arrived:
             _values().pop(setting.name, None)

@@ -1,9 +1,9 @@
 """Which resizer made this image?
 
-`probe` tries thousands of guesses on a few hundred pixels, `search` decides which guesses to try,
-and `verdict` checks the best of them on every pixel before `wording` says anything.
+`search` comes up with thousands of guesses, `probe` tries them on a few hundred pixels, `checking`
+tries the best on every pixel, and only then do `verdict` and `wording` say anything.
 """
 
-from .verdict import Diagnosis, Match, diagnose, identify
+from .verdict import Diagnosis, diagnose, identify
 
-__all__ = ["Diagnosis", "Match", "diagnose", "identify"]
+__all__ = ["Diagnosis", "diagnose", "identify"]

@@ -1,6 +1,7 @@
 """The two images, and guesses at what turned one into the other."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -31,8 +32,13 @@ class Guess:
         recipe = self.recipe
         a = getattr(recipe.kernel, "a", 0)
         unusual = [self.transposed, self.swapped, self.framed, recipe.rounding == "truncate"]
+        unusual.append(bool(recipe.quirks.factor))
         if not self.library:
-            unusual += [recipe.quirks != NO_QUIRKS, bool(recipe.first_axis), a != round(a, 2)]
+            unusual += [
+                replace(recipe.quirks, factor=None) != NO_QUIRKS,
+                bool(recipe.first_axis),
+                a != round(a, 2),
+            ]
             unusual += [recipe.rounding == "half even", recipe.overshoot != "clip"]
         return sum(unusual)
 
@@ -71,6 +77,21 @@ class Evidence:
         """The size that the resizer made, before any transposing."""
         height, width = self.result.shape[:2]
         return (width, height) if transposed else (height, width)
+
+    def round_factor(self, transposed: bool) -> Fraction | None:
+        """The simplest scale that gives the size only after rounding, as 1.5 × 61 gives 91."""
+        sides = list(zip(self.source.shape, self.shape(transposed), strict=False))
+        n, m = max(sides)
+        ratios = [Fraction(round(m / n * parts), parts) for parts in (1, 2, 4, 10, 3)]
+        for factor in [
+            *ratios,
+            Fraction(1, max(round(n / m), 1)),
+            Fraction(round(m / n * 100), 100),
+        ]:
+            misses = [abs(n * factor - m) for n, m in sides]
+            if factor and max(misses) < 1:
+                return factor if any(misses) else None
+        return None
 
     @cached_property
     def interior(self) -> tuple[slice, slice]:

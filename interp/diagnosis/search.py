@@ -62,6 +62,9 @@ def _libraries(evidence: Evidence) -> Iterator[Guess]:
             own_type = dtype == evidence.result.dtype
             if own_type or name == "pytorch":
                 yield guess
+            factor = evidence.round_factor(transposed)
+            if own_type and factor and name in ("matlab", "opencv", "pytorch"):
+                yield guess.but(quirks=replace(recipe.quirks, factor=factor, ties=None))
             if own_type and name == "pillow" and recipe.first_axis == "height":
                 yield guess.but(first_axis="width")  # as before Pillow 13
             if own_type and name == "skimage" and method != "nearest" and not evidence.in_floats:
@@ -78,6 +81,8 @@ def _outlines(evidence: Evidence) -> Iterator[Guess]:
             filters.remove(False)
         quirks = [Quirks(half_shifts=shift) for shift in (0, 1, -1)]
         quirks += [Quirks(ties=ties) for ties in _TIES.get((kernel, grid), ())]
+        if grid != "corners" and (factor := evidence.round_factor(transposed)):
+            quirks += [Quirks(factor=factor)]
         for antialias, quirk in product(filters, quirks):
             yield Guess(Recipe(kernel, grid, "edge", antialias, quirk), None, transposed, swapped)
 

@@ -13,10 +13,10 @@ from .evidence import Evidence, Guess
 GRID_WORDS = {"centers": "pixel centres", "corners": "corners aligned", "origin": "origin aligned"}
 EDGE_WORDS = {
     "edge": "edge repeated",
-    "symmetric": "edge mirrored (symmetric)",
+    "symmetric": "edge symmetric",
     "reflect": "edge reflected",
     "renormalize": "edge weights renormalized",
-    "keys": "edge extrapolated (Keys)",
+    "keys": "edge by Keys' rule",
     "wrap": "border wrapped round",
     "constant": "black border",
 }
@@ -53,6 +53,10 @@ def outline_words(guess: Guess, evidence: Evidence, edge: str = "") -> str:
     if recipe.quirks.half_shifts:
         way = "up and left" if recipe.quirks.half_shifts > 0 else "down and right"
         parts.append(f"a half-pixel shift {way}")
+    if recipe.quirks.factor:
+        parts.append(
+            f"scaled by {float(recipe.quirks.factor):.4g} rather than by the ratio of the sizes"
+        )
     parts.append(edge)
     shrinks = np.less(evidence.shape(guess.transposed), evidence.source.shape[:2]).any()
     if shrinks and (recipe.quirks.gaussian or not picks):
@@ -72,6 +76,20 @@ def summary(guesses: list[Guess], evidence: Evidence) -> str:
         parts.append(f"rounded after each axis ({recipe.first_axis} first)")
     ways = (recipe.rounding, recipe.overshoot)
     return ", ".join([*parts, *(_STORING_WORDS[way] for way in ways if way in _STORING_WORDS)])
+
+
+def likely_mistakes(guess: Guess) -> list[str]:
+    recipe = guess.recipe
+    suspects = {
+        "Round before converting to an integer.": recipe.rounding == "truncate",
+        "Clip to the type's range before converting to an integer.": recipe.overshoot == "wrap",
+        "Check the halves in x = (i + 0.5) n/m − 0.5.": recipe.quirks.half_shifts,
+        "Check the order of the channels: OpenCV's is blue, green, red.": guess.swapped,
+        "Check the order of the indices: it is [row, column].": guess.transposed,
+        "Clamp indices that fall outside the image.": guess.framed
+        or recipe.edge in ("constant", "wrap"),
+    }
+    return [advice for advice, applies in suspects.items() if applies]
 
 
 def description(
@@ -108,7 +126,9 @@ def _edge_words(guesses: list[Guess]) -> str:
     rules = {guess.recipe.edge for guess in guesses}
     if rules == set(EDGES):
         return "any edge rule"
-    return _listed([words for edge, words in EDGE_WORDS.items() if edge in rules], "or")
+    first, *others = (words for edge, words in EDGE_WORDS.items() if edge in rules)
+    alike = _listed([words.removeprefix("edge ") for words in others], "or")
+    return f"{first} (here the same as {alike})" if others else first
 
 
 def _listed(items: list[str], joiner: str) -> str:

@@ -32,6 +32,13 @@ def test_settings_go_into_the_url_and_back_undoes_them(visit):
     expect(page.get_by_role("slider", name="Scale")).to_have_value("4")
 
 
+def test_the_notice_of_a_bad_link_stays_until_a_setting_changes(visit):
+    page = visit("?scale=99")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("from 1.1 to 16")
+    nudge(page, "Scale")
+    expect(page.get_by_test_id("stAlert")).to_have_count(0)
+
+
 def test_an_unreadable_file_leaves_the_image_and_settings(visit):
     image, page = data.chelsea()[:80, :120], visit("?scale=2")
     give(page, image)
@@ -53,6 +60,8 @@ def test_enlarge_only_gets_scores_from_a_true_image(visit):
     expect(page.locator(".label .caption").nth(1)).to_have_text(f"{psnr:.2f} dB")
     give(page, data.chelsea(), uploader=1)
     expect(page.get_by_test_id("stAlert")).to_contain_text("8-bit RGB")
+    give(page, small[:9])  # Another image does not inherit the true image, or its size.
+    expect(page.get_by_text("40×9 → 160×36")).to_be_visible()
 
 
 def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
@@ -69,6 +78,9 @@ def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
     assert float(first["ssim"]) == pytest.approx(interp.ssim(image, nearest))
 
     assert_array_equal(Image.open(io.BytesIO(download(page, "Save as PNG")[1])), nearest)
+    choose(page, "Result or heatmap", "Bicubic")
+    nudge(page, "Bicubic")
+    assert download(page, "Save as PNG")[0] == "1_1_b_x_bicubic_a=-0.45.png"
     choose(page, "Result or heatmap", "Heatmap: Nearest against Original")
     worst = np.abs(nearest.astype(int) - image).max(axis=2)
     levels = np.asarray(Image.open(io.BytesIO(download(page, "Save as PNG")[1])))

@@ -1,4 +1,5 @@
 import io
+import re
 
 import numpy as np
 import pytest
@@ -59,19 +60,17 @@ def test_clicking_a_pixel_and_editing_the_grid(visit):
     page.mouse.click(x - 7.5 * zoom, y - 6.5 * zoom)
     settle(page)
     page.keyboard.press("ArrowRight")
+    page.keyboard.press("Enter")
     settle(page)
     assert "x=1&y=1" in page.url
     stored = page.get_by_role("row", name="rounded, halves up").get_by_role("cell")
     expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
     expect(page.locator("td.made-up")).to_have_count(12)
 
-    page.get_by_test_id("stDataFrame").click(position={"x": 25, "y": 52})
-    for row, digit in enumerate("97"):  # Enter moves down, and the cursor survives the rerun.
-        settle(page)
-        page.keyboard.type(digit)
-        expect(page.locator(".gdg-input")).to_be_focused()
-        page.keyboard.press("Enter")
-        grid[row, 0] = int(digit)
+    page.get_by_label("Row 0, column 0").click()
+    page.keyboard.type("250\n7\n999\n")  # The last is out of range, and is not taken.
+    grid[0, :2] = 250, 7
+    expect(page).to_have_url(re.compile("values4=250%2C7%2C120"))
     expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 from interp.writing import png_bytes
 
 from .. import options
+from ..methods import MENU_TITLES
 from ..settings import note_interaction
 from ..text import file_name, size_of
 from ..viewer import Pane
@@ -16,7 +17,7 @@ from ..work import DOWNLOADS
 from .profile import picked_point
 from .scores import scores_csv
 from .sheet import comparison_sheet
-from .stage import Stage
+from .stage import AGAINST, Stage
 
 
 def show_downloads(stage: Stage) -> None:
@@ -36,9 +37,12 @@ def show_downloads(stage: Stage) -> None:
             width="stretch",
         )
 
-    panes = {method.title: stage.pictures[method.name] for method in stage.methods}
-    base = stage.pictures[stage.base].label
-    panes |= {f"Heatmap: {pane.label} against {base}": pane for pane in stage.heatmaps.values()}
+    panes = {MENU_TITLES[method.name]: stage.pictures[method.name] for method in stage.methods}
+    titles = AGAINST.labels
+    panes |= {
+        f"Heatmap: {titles[name]} against {titles[stage.base]}": pane
+        for name, pane in stage.heatmaps.items()
+    }
     panes["Small image"] = experiment.small_pane()
 
     st.subheader("Downloads", anchor=False)
@@ -52,11 +56,13 @@ def show_downloads(stage: Stage) -> None:
     name = st.selectbox(
         "Result or heatmap",
         list(panes),
+        key="to_save",
         help="What the button below saves.",
         on_change=note_interaction,
     )
+    saved_as = panes[name].label if panes[name].palette is None else name
     about = "Full size. 8-bit images and 16-bit grey are exact; others are saved as displayed."
-    button("Save as PNG", partial(_png, panes[name]), name, "png", about)
+    button("Save as PNG", partial(_png, panes[name]), saved_as, "png", about)
 
 
 def _png(pane: Pane) -> bytes:

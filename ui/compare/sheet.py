@@ -1,5 +1,7 @@
 """A labelled comparison sheet for a slide or a lab report."""
 
+import unicodedata
+
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
@@ -56,7 +58,7 @@ def _scores(stage: Stage) -> dict[str, str]:
             text.format(value)
             for text, value in (("PSNR {:.2f} dB", psnr), ("SSIM {:.4f}", ssim))
             if value is not None
-        )
+        ).replace("inf dB", "infinite")
     return scores
 
 
@@ -78,7 +80,7 @@ def _colour_bar(sheet: Image.Image, corner: tuple[int, int], heatmap: Pane, base
     sheet.paste(Image.fromarray(resize(heatmap.palette[None], (28, _CELL), "nearest")), (x, y + 36))
     low, high = heatmap.levels
     for share, anchor in ((0, "la"), (0.5, "ma"), (1, "ra")):
-        level = f"{low + share * (high - low):.4g}"
+        level = f"{low + share * (high - low):.4g}" + "+" * (share == 1)
         _write(sheet, (x + int(share * _CELL), y + 70), level, 22, anchor=anchor)
 
 
@@ -90,6 +92,12 @@ def _write(
     colour: str = _INK,
     anchor: str = "la",
 ) -> None:
-    # Pillow's built-in font is the only one that every machine has. It lacks the minus sign.
     font = ImageFont.load_default(size)
-    ImageDraw.Draw(sheet).text(place, text.replace("−", "-"), colour, font, anchor)
+    ImageDraw.Draw(sheet).text(place, _plain(text), colour, font, anchor)
+
+
+def _plain(text: str) -> str:
+    """Pillow's built-in font is the only one that every machine has, and it holds only ASCII."""
+    letters = unicodedata.normalize("NFKD", text.replace("−", "-"))
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return bare.encode("ascii", "replace").decode()

@@ -7,10 +7,10 @@ import streamlit as st
 from ..controls import IMAGE
 from ..experiment import Experiment
 from ..heatmaps import GAIN, KIND, heatmap
-from ..methods import TITLES, Method
+from ..methods import MENU_TITLES, Method
 from ..settings import Choice
 from ..text import in_decibels, literal, size_of
-from ..viewer import Pane, View, filling_height, set_captions, viewer
+from ..viewer import Pane, View, set_captions, viewer
 from .profile import pick_point
 
 SHOW = Choice(
@@ -26,7 +26,7 @@ AGAINST = Choice(
     "Against",
     "original",
     "What is subtracted from each result.",
-    {"original": "Original", "bicubic2": "Second bicubic"} | TITLES,
+    {"original": "Original"} | MENU_TITLES,
     page="Compare",
 )
 
@@ -57,8 +57,11 @@ def build_stage(experiment: Experiment, methods: list[Method]) -> Stage:
 
 def show_stage_controls(stage: Stage) -> None:
     experiment, picture = stage.experiment, stage.experiment.picture
-    if SHOW.buttons(label_visibility="collapsed") == "differences":
+    show = SHOW.buttons(label_visibility="collapsed")
+    if show == "differences" and stage.heatmaps:
         _difference_controls(stage)
+    elif show == "differences":
+        st.caption("A difference needs two pictures: add a method, or the true large image.")
     else:
         name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
         scored = "" if experiment.trial.reference is None else " PSNR is for the whole image."
@@ -79,7 +82,7 @@ def show_stage(stage: Stage) -> None:
             *stage.heatmaps.values(),
         ]
     pick = None if show == "small" else lambda row, column: pick_point(experiment, row, column)
-    viewer("compare", panes, view, height=filling_height(13.5), on_pick=pick)
+    viewer("compare", panes, view, on_pick=pick)
 
 
 def show_psnr_in_viewer(stage: Stage) -> None:
@@ -93,7 +96,7 @@ def show_psnr_in_viewer(stage: Stage) -> None:
 
 
 def _difference_controls(stage: Stage) -> None:
-    labels = {name: f"against {pane.label}" for name, pane in stage.pictures.items()}
+    labels = {name: f"against {AGAINST.labels[name]}" for name in stage.pictures}
     AGAINST.menu(labels, label_visibility="collapsed", width=220)
     KIND.buttons(label_visibility="collapsed")
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):

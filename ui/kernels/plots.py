@@ -6,8 +6,8 @@ import streamlit as st
 from interp import analysis
 
 from ..charts import chart, dots, line, surface
-from ..methods import NEUTRAL, TITLES, Method
-from ..numbers_editor import Numbers
+from ..methods import MENU_TITLES, NEUTRAL, Method
+from ..numbers import Numbers
 from ..settings import Choice
 
 KERNEL = Choice(
@@ -15,7 +15,7 @@ KERNEL = Choice(
     "Kernel",
     "bicubic",
     "One of the chosen methods.",
-    TITLES | {"bicubic2": ""},
+    MENU_TITLES,
     page="Kernels",
 )
 SIGNAL = Numbers(
@@ -101,7 +101,7 @@ def kernel_surface(methods: list[Method]) -> None:
     reach = _reach([method])
     x = np.linspace(-reach, reach, 101)
     scene = {"aspectratio": {"x": 1.5, "y": 1.5, "z": 0.8}, "zaxis": {"title": {"text": "weight"}}}
-    scene["camera"] = {"eye": {"x": 1.3, "y": 1.3, "z": 0.6}, "center": {"z": -0.2}}
+    scene["camera"] = {"eye": {"x": 1.55, "y": 1.55, "z": 0.7}, "center": {"z": -0.3}}
     chart("surface", [surface(x, x, analysis.kernel_2d(method.kernel, x))], height=440, scene=scene)
     st.markdown(
         "The weight in 2-D is k(x) k(y), so rows and columns can be done one after the other."
@@ -110,7 +110,7 @@ def kernel_surface(methods: list[Method]) -> None:
 
 def _one_of(methods: list[Method]) -> Method:
     by_name = {method.name: method for method in methods}
-    return by_name[KERNEL.menu({name: each.title for name, each in by_name.items()}, width=260)]
+    return by_name[KERNEL.menu({name: MENU_TITLES[name] for name in by_name}, width=260)]
 
 
 def _reach(methods: list[Method]) -> float:

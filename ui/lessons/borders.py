@@ -1,7 +1,7 @@
 import streamlit as st
 
 from interp import resize
-from interp.demonstrations import border_depth
+from interp.display import border_depth
 from interp.raster import WHOLE
 
 from ..heatmaps import heatmap

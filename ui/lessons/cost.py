@@ -92,8 +92,8 @@ LESSON = Lesson(
     """
 Textbooks say **1 : 3 to 4 : 10** for nearest, bilinear and bicubic, which suits a loop that visits
 all 1, 4 or 16 taps of each pixel. But doing rows and then columns needs far fewer products: at 4×,
-5 per pixel for bicubic instead of 16. And every method has to write the same number of pixels.
-Compare the rule with what was measured above.
+5 per pixel for bicubic instead of 16. And every method has to round and write the same number of
+pixels. So here the three filters cost about the same, and a busy server can even swap their order.
 
 For every method the work grows **in proportion to the pixels**. On the astronaut, each step up in
 taps buys less PSNR than the one before.

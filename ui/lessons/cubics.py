@@ -29,7 +29,7 @@ def experiment() -> None:
         traces = [line(t, cell[0] - fitted[0], m.title, m.colour) for m, cell in cells.items()]
         traces.append(dots(t, 0 * t, "Patch", NEUTRAL, size=6))
         chart(
-            "cubics", traces, "From one sample to the next", "Difference from the patch", height=310
+            "cubics", traces, "Along the cell's top edge", "Difference from the patch", height=310
         )
     with right:
         traces = [line(COUNTS, errors[m][0], m.title, m.colour) for m in methods]
@@ -40,7 +40,13 @@ def experiment() -> None:
 
     gaps = {method: np.abs(cell - fitted) for method, cell in cells.items()}
     table(
-        ["Grey levels from the patch", "at the samples", "halfway", "at most", "Measured order"],
+        [
+            "Grey levels from the patch",
+            "at the samples",
+            "halfway",
+            "at most, in the cell",
+            "Measured order",
+        ],
         [
             [
                 Cell(method.title, colour=method.colour),

@@ -22,9 +22,11 @@ SIDE = 128
 
 
 def experiment() -> None:
-    _ruler()
-    with st.container(horizontal=True):
-        down, up = DOWN.menu(width=240), UP.menu(width=240)
+    choices, ruler = st.columns([1, 3], gap="medium")
+    with choices:
+        down, up = DOWN.menu(), UP.menu()
+    with ruler:
+        _ruler()
     image = picture_crop(SIDE)
     small = resize(image, (SIDE // 4, SIDE // 4), grid=down)
     same, other = (resize(small, (SIDE, SIDE), grid=grid) for grid in (down, up))
@@ -39,7 +41,7 @@ def experiment() -> None:
         pane("Same grid", same, in_decibels(matched)),
         pane("Your choice", other, in_decibels(mixed)),
     ]
-    show_panes("grids", [pane("Original", image), *panes])
+    show_panes("grids", [pane("Original", image), *panes], height="max(295px, min(45vh, 27vw))")
 
 
 def _ruler() -> None:
@@ -54,8 +56,8 @@ def _ruler() -> None:
     chart(
         "ruler",
         traces,
-        "Where 8 output pixels fall in the source",
-        height=190,
+        "Where 8 output pixels fall",
+        height=165,
         x={"dtick": 0.5, "zeroline": False},
         y={"autorange": "reversed"},
         shapes=cells,

@@ -21,11 +21,11 @@ PICKER = Choice(
     page="Lessons",
 )
 _SCENE = {
-    "camera": {"eye": {"x": 1.35, "y": -1.55, "z": 1.15}, "center": {"z": -0.2}},
+    "camera": {"eye": {"x": 1.0, "y": -1.2, "z": 0.8}, "center": {"z": -0.17}},
     "aspectratio": {"x": 1, "y": 1, "z": 0.6},
     "zaxis": {"range": [-30, 290], "title": {"text": ""}, "showticklabels": False},
-    "xaxis": {"dtick": 1},
-    "yaxis": {"dtick": 1},
+    "xaxis": {"dtick": 1, "showticklabels": False, "title": {"text": ""}},
+    "yaxis": {"dtick": 1, "showticklabels": False, "title": {"text": ""}},
 }
 
 
@@ -41,7 +41,7 @@ def experiment() -> None:
             chart(
                 f"over_{method.name}",
                 [surface(x, x, heights)],
-                height=270,
+                height=240,
                 scene=_SCENE,
                 margin=margin,
             )
@@ -52,10 +52,10 @@ def experiment() -> None:
     with values:
         traces = [line(x, cut, m.title, m.colour) for m, cut in cuts.items()]
         traces.append(dots([0, 1, 2, 3], grid[1], "Samples", NEUTRAL))
-        chart("cut", traces, "x, along the row y = 1", "Value", height=300)
+        chart("cut", traces, "x, along the row y = 1", "Value", height=250)
     with slopes:
         traces = [line(*slope(x, cuts[m]), m.title, m.colour) for m in methods[1:]]
-        chart("slopes", traces, "x, along the row y = 1", "Slope", height=300)
+        chart("slopes", traces, "x, along the row y = 1", "Slope", height=250)
     lag = number(mean_lag(Floor() if picker == "floor" else Nearest()), ".2f")
     st.markdown(f"With {PICKER.labels[picker]}, the picture moves by **{lag} pixels** on average.")
 

@@ -55,7 +55,10 @@ def show_check() -> None:
     diagnosis = remember(key, lambda: _diagnosis(source, result))
     with st.container(key="lecture"):
         if diagnosis is None:
-            st.error(f"The source is {source.kind}, so the result cannot be {result.kind}.")
+            st.error(
+                f"The source is {source.kind}, so the result cannot be {result.kind}. "
+                "Upload the source just as your code saw it."
+            )
             return
         _show_verdict(diagnosis)
         for title, picture in (("Source", source), ("Result", result)):
@@ -90,19 +93,34 @@ def _show_verdict(diagnosis: Diagnosis) -> None:
     tied = [match.description for match in diagnosis.matches if match.tied]
     others = [match.description for match in diagnosis.matches if not match.tied]
     if not tied:
-        st.warning(
-            f"**No explanation fits.** The closest is {diagnosis.closest}. The result may have "
-            "been sharpened, cropped, saved as JPEG, or made from another source."
-        )
-    elif len(tied) == 1:
-        st.success(f"**{tied[0][0].upper()}{tied[0][1:]}.** Checked on every pixel.")
-    else:
-        st.success(
+        st.warning(f"**No explanation fits.** {_how_it_misses(diagnosis)}")
+        return
+    verdict = f"**{tied[0][0].upper()}{tied[0][1:]}.** Checked on every pixel."
+    if tied[1:]:
+        verdict = (
             f"**{len(tied)} explanations fit equally well**, each checked on every pixel. The test "
             "image, at an odd size, tells most apart.\n\n" + _bullets(tied)
         )
+    if diagnosis.advice:
+        st.warning(f"{verdict}\n\n**That looks like a mistake.** {' '.join(diagnosis.advice)}")
+    else:
+        st.success(verdict)
     if others:
         st.caption("Nearly as good: " + "; ".join(others) + ".")
+
+
+def _how_it_misses(diagnosis: Diagnosis) -> str:
+    if not diagnosis.is_close:
+        return "Nothing comes close. Is it made from this source, and not cropped or turned?"
+    closest, (height, width) = f"The closest is {diagnosis.closest}.", diagnosis.predicted.shape[:2]
+    if diagnosis.wrong_pixels < height * width / 200:
+        return f"{closest} It fits all but {diagnosis.wrong_pixels:,} of the pixels."
+    if diagnosis.wrong_depth <= min(height, width) / 8:
+        return (
+            f"{closest} It fits everywhere but the outer {diagnosis.wrong_depth} px, so look at how "
+            "you treat the border. Mind that `int(x)` is not `floor(x)` below zero."
+        )
+    return f"{closest} The result may have been sharpened, blurred or saved as JPEG."
 
 
 def _bullets(descriptions: list[str], most: int = 5) -> str:

@@ -21,7 +21,8 @@ def show_matrix(names: list[str], gaps: dict[frozenset[str], tuple[float, float]
         if largest == 0:
             return Cell("identical", "best")
         return Cell(
-            number(largest, ".5g"), note=f"mean {number(mean, '.2g' if mean < 10 else '.0f')}"
+            number(largest, ".4g" if largest < 1000 else ".0f"),
+            note=f"mean {number(mean, '.2g' if mean < 10 else '.0f')}",
         )
 
     st.subheader("Largest difference, in grey levels", anchor=False)
@@ -51,7 +52,11 @@ def show_reasons(recipes: dict[str, Recipe], integers: bool) -> None:
 
 def show_calls(names: list[str], method: str, shape: tuple[int, ...]) -> None:
     st.subheader("The calls", anchor=False)
-    st.caption("Mind the order: Pillow and OpenCV take the width first, the others the height.")
+    st.caption(
+        "Pillow and OpenCV take the width first, the others the height. `nchw` is the image as a "
+        "tensor of shape (1, channels, height, width). Not every library takes every type: Pillow "
+        "has no 16-bit or float colour, and PyTorch no 16 bits. Their rules are applied anyway."
+    )
     for name in names:
         title, call = st.columns([1, 7], vertical_alignment="center")
         title.markdown(LIBRARIES[name].title)

@@ -20,7 +20,7 @@ from ..options import SCALE
 from ..pictures import Picture
 from ..settings import Choice, Number
 from ..text import size_of
-from ..viewer import Pane, View, filling_height, viewer
+from ..viewer import Pane, View, viewer
 from ..work import PICTURES, report
 from .reasons import show_calls, show_matrix, show_reasons
 
@@ -107,7 +107,7 @@ def show_side_by_side() -> None:
         }
     times = shape[0] / results.source_shape[0], shape[1] / results.source_shape[1]
     view = View((picture.digest, direction), results.focus, max(round(20 * times[1]), 40), times)
-    viewer("libraries", list(panes.values()), view, height=filling_height(15.5))
+    viewer("libraries", list(panes.values()), view)
 
     show_matrix(list(results.images), results.gaps)
     show_reasons(results.recipes, integers=picture.pixels.dtype.kind == "u")

@@ -28,12 +28,13 @@ def method_controls() -> Method:
     return tuned(name)
 
 
-def channel_control(resized: Resized) -> int:
-    count = resized.source.shape[2]
-    if count == 1:
-        return 0
-    names = (["grey"] if count == 2 else ["red", "green", "blue"]) + ["alpha"] * (count % 2 == 0)
-    return names.index(CHANNEL.menu({name: CHANNEL.labels[name] for name in names}))
+def channel_control(source: Picture) -> tuple[int, str]:
+    """The index and the name of the channel to work through."""
+    names = (["red", "green", "blue"] if "RGB" in source.kind else ["grey"]) + [
+        "alpha"
+    ] * source.alpha
+    name = CHANNEL.menu({name: CHANNEL.labels[name] for name in names}) if names[1:] else "grey"
+    return names.index(name), name
 
 
 def pixel_picker(source: Picture, resized: Resized, method: Method) -> tuple[int, int]:

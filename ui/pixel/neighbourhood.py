@@ -5,11 +5,11 @@ import numpy as np
 from interp.explain import Explanation, Taps, extended
 from interp.resized import Resized
 
-from ..charts import chart, dots
+from ..charts import chart
 from ..text import number
 
 MOST_TAPS = 8  # Along each axis. A wider kernel's outer taps are tiny, and are shown as one sum.
-_MADE_UP = "#d99a00"
+_MADE_UP = "#b36b00"
 
 
 def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colour: str) -> None:
@@ -35,8 +35,8 @@ def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colo
         "zmax": inside.max(),
         "text": np.vectorize(_label)(values, weights, shown).tolist(),
         "texttemplate": "%{text}",
-        "textfont": {"size": 15 if len(columns) <= 7 else 11},
-        "colorscale": [[0, "#202020"], [1, "#f4f4f4"]],
+        "textfont": {"color": "black"},
+        "colorscale": [[0, "#8c8c8c"], [1, "#f4f4f4"]],
         "showscale": False,
         "hoverinfo": "skip",
         "xgap": 2,
@@ -45,8 +45,10 @@ def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colo
     made_up = np.argwhere(shown & ~real) + np.array([rows[0], columns[0]])
     frames = [_frame([y], [x], _MADE_UP, 2, "dot", inset=0.06) for y, x in made_up]
     frames.append(_frame(used_rows, used_columns, colour, 4, "solid"))
-    place = dots([worked.columns.position], [worked.rows.position], "Falls here", "#ff2d78")
-    place["marker"] |= {"size": 20, "symbol": "circle-open-dot", "line": {"width": 3}}
+    x, y = worked.columns.position, worked.rows.position
+    thin = {"type": "line", "line": {"color": "rgba(230,20,100,0.6)", "width": 1.5}}
+    frames.append(thin | {"x0": x, "x1": x, "y0": rows[0] - 0.5, "y1": rows[-1] + 0.5})
+    frames.append(thin | {"y0": y, "y1": y, "x0": columns[0] - 0.5, "x1": columns[-1] + 0.5})
     axis = {
         "dtick": 1,
         "showgrid": False,
@@ -56,7 +58,7 @@ def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colo
     }
     chart(
         "neighbourhood",
-        [squares, place],
+        [squares],
         "Source column",
         "Source row",
         height=370,

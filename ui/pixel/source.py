@@ -9,7 +9,7 @@ from interp.patterns import small_grid
 from interp.raster import window_around
 from interp.reading.limits import MAX_SIDE
 
-from ..numbers_editor import Numbers
+from ..numbers import Numbers
 from ..pictures import Picture
 from ..settings import Choice, Number
 
@@ -72,5 +72,4 @@ def grid_picture() -> Picture:
 
 
 def grid_editor(source: Picture) -> None:
-    with st.container(key=SOURCE.value):
-        GRIDS[SOURCE.value].editor(rows=len(source.pixels))
+    GRIDS[SOURCE.value].editor(rows=len(source.pixels))

@@ -89,7 +89,7 @@ function listenToKeys(viewer) {
     else if (arrow) camera.pan(...arrow.map((sign) => -sign * Math.max(camera.paneWidth / 8, camera.zoom)));
     else if (action) viewer.act(action);
     else if (/^[1-9]$/.test(event.key)) viewer.flipTo(Number(event.key) - 1);
-    else if (event.key === "Enter" && target === stage) viewer.pick(viewer.centrePixel());
+    else if (event.key === "Enter" && target === stage && !viewer.message.marked) viewer.pick(viewer.centrePixel());
     else return;
     event.preventDefault();
     event.stopPropagation();

@@ -20,6 +20,7 @@ from .panes import Pane, Region, overview, tile, tile_id
 _SCRIPTS = tuple(
     f"viewer/{name}.js" for name in ("camera", "tiles", "layout", "paint", "input", "viewer")
 )
+FILL_WINDOW = "clamp(max(330px, 560px - 18vw), 100vh - var(--top) - 4rem, max(60vw, 560px))"
 _MOST_WINDOW_PIXELS = 40_000_000  # over all panes; several times what a 4K screen needs
 
 
@@ -38,7 +39,7 @@ def viewer(
     panes: Sequence[Pane],
     view: View,
     *,
-    height: str,
+    height: str = FILL_WINDOW,
     marked: tuple[int, int] | None = None,
     on_pick: Callable[[int, int], None] | None = None,
 ) -> None:
@@ -89,11 +90,6 @@ def viewer(
         on_lost_change=lost,
     )
     held[key] = {name for names in ids for name in names}
-
-
-def filling_height(other_rem: float) -> str:
-    """A CSS height that fills the window but for the page's other rows."""
-    return f"clamp(430px, 100vh - {other_rem}rem, max(60vw, 560px))"
 
 
 def set_captions(key: str, captions: Sequence[tuple[Pane, str]]) -> None:

@@ -20,6 +20,15 @@ class Viewer {
     });
     this.find("[data-action=full]").hidden = !document.fullscreenEnabled;
     new ResizeObserver(() => this.arrange()).observe(this.stage);
+    this.page = document.querySelector("[data-testid=stMainBlockContainer]") ?? document.body;
+    new ResizeObserver(() => requestAnimationFrame(() => this.measureTop())).observe(this.page);
+  }
+
+  /** How far down the page the stage starts, so that its height can fill the rest of the window. */
+  measureTop() {
+    if (document.fullscreenElement) return;
+    const top = this.stage.getBoundingClientRect().top - this.page.getBoundingClientRect().top;
+    this.stage.style.setProperty("--top", `${Math.round(top)}px`);
   }
 
   update(message, server) {
@@ -30,7 +39,10 @@ class Viewer {
     }
     Object.assign(this, { message, server, panes: message.panes });
     this.camera = this.memory.cameras[message.scene] ??= new Camera(message);
+    this.measureTop();
     this.stage.style.height = message.height;
+    const arrows = message.marked ? "move the chosen pixel" : "pan";
+    this.stage.ariaLabel = `Image viewer. Arrow keys ${arrows}, plus and minus zoom, number keys flip between panes.`;
     this.stage.classList.toggle("pickable", Boolean(message.marked));
     for (const menu of this.menus) {
       menu.replaceChildren(...this.panes.map((pane, index) => new Option(`${index + 1}  ${pane.label}`)));

@@ -1,0 +1,35 @@
+// A grid of number boxes. Enter and Tab move on to the next.
+
+class NumberGrid {
+  constructor(root) {
+    this.root = root;
+    root.addEventListener("focusin", ({ target }) => target.select());
+    root.onchange = ({ target }) => target.reportValidity() && this.send();
+    root.onkeydown = ({ key, target }) => {
+      if (key === "Enter" && target.reportValidity()) (target.nextSibling ?? root.firstChild).focus();
+    };
+  }
+
+  update({ label, values, columns, min, max }, server) {
+    const { root } = this;
+    if (!root.children.length) {
+      root.ariaLabel = label;
+      root.style.gridTemplateColumns = `repeat(${columns}, 1fr)`;
+      root.classList.toggle("crowded", values.length > 16);
+      for (const index of values.keys()) {
+        const ariaLabel = `Row ${Math.floor(index / columns)}, column ${index % columns}`;
+        root.append(Object.assign(document.createElement("input"), { type: "number", required: true, min, max, ariaLabel }));
+      }
+    }
+    // While the user is typing, the boxes are ahead of the server.
+    if (!root.matches(":focus-within")) values.forEach((value, index) => (root.children[index].value = value));
+    Object.assign(this, { values, server });
+  }
+
+  send() {
+    const typed = Array.from(this.root.children, (box, index) => (box.validity.valid ? Number(box.value) : this.values[index]));
+    this.server.setTriggerValue("numbers", typed.join());
+  }
+}
+
+export default (component) => mount(NumberGrid, component);
