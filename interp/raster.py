@@ -33,13 +33,15 @@ def tiles(height: int, width: int, tile_height: int, tile_width: int) -> list[Wi
     ]
 
 
-def strips(shape: tuple[int, ...], border: int = 0) -> list[Window]:
-    """Windows of about a megapixel that cover an image, leaving out a border."""
+def strips(shape: tuple[int, ...], border: int = 0, unit: tuple[int, int] = (1, 1)) -> list[Window]:
+    """Windows of about a megapixel, in whole units, that cover an image but for a border."""
     height, width = shape[:2]
+    wanted = max(2**20 // max(width, 1), 128), 2**13
+    down, across = (side + -side % whole for side, whole in zip(wanted, unit, strict=True))
     return [
         (rows, columns)
-        for rows in spans(border, height - border, max(2**20 // max(width, 1), 128))
-        for columns in spans(border, width - border, 2**13)
+        for rows in spans(border, height - border, down)
+        for columns in spans(border, width - border, across)
     ]
 
 

@@ -86,7 +86,7 @@ def _one_pass(
     height, width = (Axis(side, side, Nearest()) for side in image.shape[:2])
     exact = Resized(image, rows or height, columns or width, dtype=np.dtype(np.float64))
     result = np.empty(exact.shape, dtype)
-    for window in strips(exact.shape):
+    for window in strips(exact.shape, unit=exact.tile_size()):
         result[window] = store(exact[window])
     return result
 

@@ -62,7 +62,7 @@ class Resized:
         if self._only_copies():
             picked(self.source, self.rows, self.columns, (top, left), result)
         else:
-            height, width = self._tile_size()
+            height, width = self.tile_size()
             strips = _tiles_over(top, bottom, height, self.rows.m)
             for columns in _tiles_over(left, right, width, self.columns.m):
                 across = band(self.columns, columns.start, columns.stop, self._working)
@@ -78,7 +78,7 @@ class Resized:
             for axis in (self.rows, self.columns)
         )
 
-    def _tile_size(self) -> tuple[int, int]:
+    def tile_size(self) -> tuple[int, int]:
         """Whole blocks of outputs, few enough that neither the tile nor its source is large."""
         shrink = max(self.columns.n / self.columns.m, 1)
         longest_row = min(ROW_SAMPLES, BLAS_PRODUCTS / block_cells(self.rows))

@@ -65,7 +65,8 @@ class Trial:
 
     def timing_steps(self, method: Method) -> Steps:
         """Steps that add up to the seconds it takes to enlarge the whole image."""
-        enlarged, windows = self.enlarged(method), strips(self.shape)
+        enlarged = self.enlarged(method)
+        windows = strips(self.shape, unit=enlarged.tile_size())  # so that no tile is timed twice
         tries = 3 if len(windows) == 1 else 1  # One short timing would be mostly noise.
 
         def seconds(window: Window) -> float:

@@ -5,7 +5,6 @@ import streamlit as st
 
 from interp import compare
 from interp.analysis import properties
-from interp.metrics import total
 from interp.trial import Conventions, Trial
 
 from ..cache import shared
@@ -35,12 +34,13 @@ def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]
         trials = [
             Trial(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides
         ]
-        # In rounds, so that a busy moment on the server cannot spoil all of one method's tries.
-        rounds = [
-            [[total(trial.timing_steps(name)) for trial in trials] for name in RULE_OF_THUMB]
-            for _ in range(3)
-        ]
-    times = dict(zip(RULE_OF_THUMB, (1e3 * np.min(rounds, axis=0)).tolist(), strict=True))
+        steps = {
+            (name, trial): trial.timing_steps(name) for trial in trials for name in RULE_OF_THUMB
+        }
+        # The best of several rounds for each strip, so that a busy moment spoils nothing.
+        rounds = [{job: [step() for step in each] for job, each in steps.items()} for _ in range(5)]
+    best = {job: 1e3 * np.min([each[job] for each in rounds], axis=0).sum() for job in steps}
+    times = {name: [best[name, trial] for trial in trials] for name in RULE_OF_THUMB}
     results = compare(picture_crop(512), 4, RULE_OF_THUMB)
     return times, {str(result.method): result.psnr for result in results}
 

@@ -51,7 +51,7 @@ def experiment() -> None:
     values, slopes = st.columns(2)
     with values:
         traces = [line(x, cut, m.title, m.colour) for m, cut in cuts.items()]
-        traces.append(dots([0, 1, 2, 3], grid[1], "Samples", NEUTRAL))
+        traces.append(dots([0, 1, 2, 3], grid[1], "Samples", NEUTRAL) | {"showlegend": False})
         chart("cut", traces, "x, along the row y = 1", "Value", height=250)
     with slopes:
         traces = [line(*slope(x, cuts[m]), m.title, m.colour) for m in methods[1:]]

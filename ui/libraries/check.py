@@ -117,8 +117,8 @@ def _how_it_misses(diagnosis: Diagnosis) -> str:
         return f"{closest} It fits all but {diagnosis.wrong_pixels:,} of the pixels."
     if diagnosis.wrong_depth <= min(height, width) / 8:
         return (
-            f"{closest} It fits everywhere but the outer {diagnosis.wrong_depth} px, so look at how "
-            "you treat the border. Mind that `int(x)` is not `floor(x)` below zero."
+            f"{closest} It fits everywhere but the outer {diagnosis.wrong_depth} px, so look at "
+            "how you treat the border. Mind that `int(x)` is not `floor(x)` below zero."
         )
     return f"{closest} The result may have been sharpened, blurred or saved as JPEG."
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from interp.explain import Explanation, Taps, extended
+from interp.raster import window_around
 from interp.resized import Resized
 
 from ..charts import chart
@@ -35,7 +36,7 @@ def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colo
         "zmax": inside.max(),
         "text": np.vectorize(_label)(values, weights, shown).tolist(),
         "texttemplate": "%{text}",
-        "textfont": {"color": "black"},
+        "textfont": {"color": "black", "size": 15 if max(values.shape) <= 6 else 11},
         "colorscale": [[0, "#8c8c8c"], [1, "#f4f4f4"]],
         "showscale": False,
         "hoverinfo": "skip",
@@ -71,8 +72,10 @@ def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colo
 
 
 def _drawn(taps: Taps, length: int) -> np.ndarray:
+    """The neighbours, and enough of the source around them to see where they lie."""
     near = taps.indices[taps.nearest(MOST_TAPS)]
-    return np.arange(min(near.min(), 0), max(near.max() + 1, length))
+    around, _ = window_around(round(taps.position + 0.5), 0, (5, 1), (length, 1))
+    return np.arange(min(near.min(), around.start), max(near.max() + 1, around.stop))
 
 
 def _label(value: float, weight: float, shown: bool) -> str:
