@@ -27,12 +27,17 @@ def test_imports_point_one_way(folder, forbidden):
             assert not {name.split(".")[0] for name in names} & forbidden, path
 
 
-def test_the_api_page_runs_and_covers_every_export():
-    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    examples = doctest.DocTestParser().get_doctest(page.replace("```", ""), {}, "api.md", None, 0)
+@pytest.mark.parametrize(("name", "fewest"), [("README.md", 5), ("docs/api.md", 11)])
+def test_the_examples_run(name, fewest):
+    page = (ROOT / name).read_text(encoding="utf-8")
+    examples = doctest.DocTestParser().get_doctest(page.replace("```", ""), {}, name, None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
-    assert attempted > 10
+    assert attempted >= fewest
     assert failed == 0
+
+
+def test_the_api_page_covers_every_export():
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
     assert all(f"interp.{name}" in page for name in interp.__all__)
 
 
