@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,14 @@ def component(name: str, scripts: tuple[str, ...], **parts: str) -> Any:
     markup = {kind: source(file) for kind, file in parts.items()}
     js = source("frontend.js", *scripts)
     return st.components.v2.component(name, js=js, html=markup.get("html"), css=markup.get("css"))
+
+
+def told(key: str, name: str) -> Any:
+    """What a component last set with `setStateValue`, or None.
+
+    Whatever it must not lose goes this way. A trigger is dropped if another run overtakes its own.
+    """
+    return (st.session_state.get(key) or {}).get(name)
 
 
 def short_id(key: Hashable) -> str:
@@ -55,20 +63,23 @@ def send_late(channel: str, news: Any) -> None:
         )
 
 
-def came_into_sight(key: str, height: int) -> bool:
-    """False, while holding a place of this height, until the browser has shown that place.
-
-    What is slow to load can so wait for the pictures: Plotly alone freezes a browser for a second.
-    """
-    seen = st.session_state.setdefault("seen", set())
-
-    def remember() -> None:
+def came_into_sight(key: str, height: int, on_seen: Callable[[], None] = note_interaction) -> bool:
+    """False, while holding a place of this height, until the browser has shown that place."""
+    seen, watcher = st.session_state.setdefault("seen", set()), f"unseen_{key}"
+    if told(watcher, "seen"):
         seen.add(key)
-        note_interaction()
-
     in_browser = bool(st.context.url)
     if in_browser and key not in seen:
-        watcher = component("in_sight", ("in_sight.js",))
-        watcher(key=f"unseen_{key}", height=height, on_seen_change=remember)
+        component("in_sight", ("in_sight.js",))(key=watcher, height=height, on_seen_change=on_seen)
         return False
     return True
+
+
+@st.fragment
+def show_when_in_sight(key: str, height: int, show: Callable[[], None]) -> None:
+    """Let a chart wait for the pictures: loading Plotly freezes a browser for a second.
+
+    It runs alone. A run of the whole page would void a download that is clicked meanwhile.
+    """
+    if came_into_sight(key, height, on_seen=lambda: None):
+        show()

@@ -29,7 +29,11 @@ def press(page, name, role="button"):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).first.click()
+    menu = page.get_by_role("combobox", name=label).first
+    # A scroll closes a menu, and its event comes only with the next frame.
+    menu.scroll_into_view_if_needed()
+    page.evaluate("new Promise(requestAnimationFrame)")
+    menu.click()
     press(page, option, "option")
 
 
@@ -86,3 +90,20 @@ def drag(page, start, by):
 def camera(page):
     view = view_of(page)
     return view["zoom"], view["left"], view["top"]
+
+
+def hold_back(page, containing=""):
+    """Keep the next such message from the server until the page calls `letThrough()`."""
+    page.evaluate(
+        """containing => {
+            const { send } = WebSocket.prototype;
+            WebSocket.prototype.send = function (bytes) {
+                const wanted = new TextDecoder().decode(bytes).includes(containing);
+                if (!wanted) return send.call(this, bytes);
+                WebSocket.prototype.send = send;
+                const copy = bytes.slice();
+                window.letThrough = () => send.call(this, copy);
+            };
+        }""",
+        containing,
+    )

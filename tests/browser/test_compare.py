@@ -11,7 +11,7 @@ from skimage import data
 import interp
 from benchmarks.harness import settle
 
-from .driving import choose, download, give, nudge, press, shown_and_expected
+from .driving import choose, download, give, hold_back, nudge, press, shown_and_expected
 
 
 def test_it_opens_on_a_finished_comparison_that_needs_no_scrolling(visit):
@@ -86,6 +86,18 @@ def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
     levels = np.asarray(Image.open(io.BytesIO(download(page, "Save as PNG")[1])))
     assert_array_equal(levels, np.floor(worst * 255 / 64 + 0.5).clip(0, 255))
     assert Image.open(io.BytesIO(download(page, "Comparison sheet")[1])).width > 1900
+
+
+def test_a_download_survives_the_chart_loading_as_the_user_scrolls_down(visit):
+    page = visit()
+    hold_back(page)
+    page.get_by_role("button", name="Scores as CSV").first.dispatch_event("click")
+    page.locator(".st-key-unseen_profile").scroll_into_view_if_needed()
+    expect(page.locator(".js-plotly-plot")).to_be_visible()
+    settle(page)
+    with page.expect_download() as event:
+        page.evaluate("letThrough()")
+    assert event.value.suggested_filename.endswith("scores.csv")
 
 
 def test_users_whose_files_differ_in_one_pixel_each_see_their_own(visit):

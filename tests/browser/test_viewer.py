@@ -7,7 +7,17 @@ from skimage import data
 import interp
 from benchmarks.harness import settle, view_of
 
-from .driving import camera, choose, drag, give, nudge, pane_centre, press, shown_and_expected
+from .driving import (
+    camera,
+    choose,
+    drag,
+    give,
+    hold_back,
+    nudge,
+    pane_centre,
+    press,
+    shown_and_expected,
+)
 
 METHODS = ["nearest", "bilinear", "bicubic", "lanczos"]
 
@@ -140,3 +150,14 @@ def test_tiles_that_the_browser_lost_are_sent_again(visit):
     nudge(page, "Bicubic")
     assert_array_equal(*shown_and_expected(page, 0, data.astronaut()))
     expect(page.locator(".label .name").nth(3)).to_have_text("Bicubic a=−0.45")
+
+
+def test_lost_tiles_come_even_if_the_request_for_them_is_overtaken(visit):
+    page = visit()
+    nudge(page, "Bicubic")
+    page.evaluate("interpLab.viewers.compare.tiles.clear()")
+    hold_back(page, containing="lost")
+    choose(page, "Result or heatmap", "Bicubic")
+    page.wait_for_function("'letThrough' in window")
+    choose(page, "Result or heatmap", "Nearest")  # a run that has nothing new for the viewer
+    assert page.evaluate("interpLab.viewers.compare.tiles.size") == 5

@@ -11,7 +11,7 @@ from interp.raster import Window, window_around
 from ..cache import shared
 from ..charts import chart, line
 from ..experiment import Experiment
-from ..frontend import came_into_sight
+from ..frontend import show_when_in_sight
 from ..methods import NEUTRAL
 from ..settings import note_interaction
 from ..viewer import Pane
@@ -48,9 +48,11 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
             width=150,
         )
         st.caption("Or click a pixel above. Drag on the chart to zoom; double-click to zoom out.")
+    show_when_in_sight("profile", 360, partial(_show_chart, experiment, panes, row, column))
 
-    if not came_into_sight("profile", height=360):
-        return
+
+def _show_chart(experiment: Experiment, panes: list[Pane], row: int, column: int) -> None:
+    shape = experiment.trial.shape
     window = window_around(row, column, (1, _MOST_COLUMNS), shape)
     x = np.arange(window[1].start, window[1].stop)
     traces = [

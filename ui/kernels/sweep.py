@@ -1,12 +1,14 @@
 """PSNR against `a`."""
 
+from functools import partial
+
 import streamlit as st
 
 from interp.kernels import Cubic
 
 from ..charts import chart, dots, line
 from ..experiment import Experiment
-from ..frontend import came_into_sight
+from ..frontend import show_when_in_sight
 from ..methods import NEUTRAL, A, colour_of
 from ..text import in_decibels, number
 from .live import send_whole_image_scores, stops
@@ -38,8 +40,8 @@ def show_sweep(experiment: Experiment) -> None:
             dots([A.value], [by_a[A.value]], "Now", NEUTRAL, size=13),
             dots([best], [by_a[best]], "Best", colour_of("nearest"), symbol="star", size=18),
         ]
-        if came_into_sight("sweep", height=320):
-            chart("sweep", traces, "a", "PSNR (dB)", height=320)
+        curve = partial(chart, "sweep", traces, "a", "PSNR (dB)", height=320)
+        show_when_in_sight("sweep", 320, curve)
     with words:
         st.markdown(
             f"The best is ***a* = {number(best)}**, at **{in_decibels(by_a[best])}**. "

@@ -12,7 +12,7 @@ import streamlit as st
 
 from interp.raster import window_around
 
-from ..frontend import component, packed, send_late, short_id
+from ..frontend import component, packed, send_late, short_id, told
 from ..settings import note_interaction
 from ..work import PICTURES, report
 from .panes import Pane, Region, overview, tile, tile_id
@@ -52,12 +52,13 @@ def viewer(
         [tile_id(pane, part) for part in parts] for pane, parts in zip(panes, regions, strict=True)
     ]
 
-    held = st.session_state.setdefault("tiles_held", {})
+    sent, lost = st.session_state.setdefault("tiles_sent", {}), told(key, "lost")
+    answered, held = sent.get(key, (None, ()))
     missing = {
         name: (pane, part)
         for pane, parts, names in zip(panes, regions, ids, strict=True)
         for part, name in zip(parts, names, strict=True)
-        if name not in held.get(key, ())
+        if name not in held or lost != answered
     }
     message = {
         "key": key,
@@ -71,6 +72,8 @@ def viewer(
         "pickable": on_pick is not None,
         "panes": [_described(pane, names) for pane, names in zip(panes, ids, strict=True)],
         "tiles": _tiles(missing),
+        # Streamlit hands on only a changed payload, and the one with the tiles may be overtaken.
+        "answers": lost,
     }
 
     def picked() -> None:
@@ -78,18 +81,14 @@ def viewer(
         if on_pick and (place := st.session_state[key].get("pick")):
             on_pick(int(place["y"]), int(place["x"]))
 
-    def lost() -> None:
-        note_interaction()
-        held.pop(key, None)
-
     component("viewer", _SCRIPTS, html="viewer/viewer.html", css="viewer/viewer.css")(
         key=key,
         data=packed(message),
         on_window_change=note_interaction,
         on_pick_change=picked,
-        on_lost_change=lost,
+        on_lost_change=note_interaction,
     )
-    held[key] = {name for names in ids for name in names}
+    sent[key] = lost, {name for names in ids for name in names}
 
 
 def set_captions(key: str, captions: Sequence[tuple[Pane, str]]) -> None:
@@ -104,7 +103,7 @@ def _regions(
     whole = overview(shape)
     if whole.step == 1:
         return [[whole]] * count
-    asked = (st.session_state.get(key) or {}).get("window")
+    asked = told(key, "window")
     if asked and asked["scene"] == scene and asked["size"] == [shape[1], shape[0]]:
         detail = Region(*(int(asked[name]) for name in ("x", "y", "width", "height", "step")))
         wanted = asked["panes"] or range(count)

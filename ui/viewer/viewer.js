@@ -34,7 +34,7 @@ class Viewer {
   update(message, server) {
     this.memory = lab.viewers[message.key] ??= { tiles: new Map(), cameras: {}, layout: "side", shown: [0, 1], split: 0.5 };
     if (!keepTiles(this.memory, message)) {
-      server.setTriggerValue("lost", Date.now());
+      server.setStateValue("lost", Date.now());
       if (message.panes.some((pane) => !pane.tiles.length)) return;
     }
     Object.assign(this, { message, server, panes: message.panes });
