@@ -34,10 +34,12 @@ def machine() -> str:
     cpu_info = Path("/proc/cpuinfo")
     lines = cpu_info.read_text().splitlines() if cpu_info.exists() else []
     names = [line.partition(": ")[2] for line in lines if line.startswith("model name")]
-    blas = {pool["num_threads"] for pool in threadpool_info()}
+    # OpenCV and SciPy bring a BLAS each.
+    blas = next((pool for pool in threadpool_info() if "numpy" in pool["filepath"]), {})
     return (
         f"{names[0] if names else platform.processor()}, Python {platform.python_version()}, "
-        f"NumPy {np.__version__}. Threads: interp {THREADS}, BLAS up to {max(blas, default=1)}"
+        f"NumPy {np.__version__}, BLAS routines: {blas.get('architecture', 'unknown')}. "
+        f"Threads: interp {THREADS}, BLAS up to {blas.get('num_threads', 'unknown')}"
     )
 
 
