@@ -35,7 +35,7 @@ def machine() -> str:
     lines = cpu_info.read_text().splitlines() if cpu_info.exists() else []
     names = [line.partition(": ")[2] for line in lines if line.startswith("model name")]
     # OpenCV and SciPy bring a BLAS each.
-    blas = next((pool for pool in threadpool_info() if "numpy" in pool["filepath"]), {})
+    blas: dict = next((pool for pool in threadpool_info() if "numpy" in pool["filepath"]), {})
     return (
         f"{names[0] if names else platform.processor()}, Python {platform.python_version()}, "
         f"NumPy {np.__version__}, BLAS routines: {blas.get('architecture', 'unknown')}. "
