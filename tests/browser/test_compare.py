@@ -89,10 +89,10 @@ def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
 
 
 def test_a_download_survives_the_chart_loading_as_the_user_scrolls_down(visit):
-    page = visit()
+    page = visit(size=(1366, 450))  # so low that the chart is never in sight at first
     hold_back(page)
     page.get_by_role("button", name="Scores as CSV").first.dispatch_event("click")
-    page.locator(".st-key-unseen_profile").scroll_into_view_if_needed()
+    page.locator(".st-key-unseen_profile").evaluate("place => place.scrollIntoView()")
     expect(page.locator(".js-plotly-plot")).to_be_visible()
     settle(page)
     with page.expect_download() as event:
