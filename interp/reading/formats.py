@@ -32,6 +32,9 @@ _OTHER_SIGNATURES = {
     "in the ICO format, which is not supported": rb"\0\0\x01\0[^\0]\0",
     "in a camera's raw format, which is not supported": rb"II\*\0....CR|....ftypcrx ",
     "a video or sound recording": rb"....ftyp(?:isom|mp4|qt|M4)|RIFF....(?:AVI |WAVE)|\x1aE\xdf",
+    "a PNM image saved as Unicode text, where the format needs plain ASCII": (
+        rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)P\0?[123][\s\0]+[#\d]"
+    ),
     "text, not an image": rb"\xff\xfe|\xfe\xff|[^\0-\x08\x0e-\x1a]+\Z",
 }
 
