@@ -81,5 +81,6 @@ def show_when_in_sight(key: str, height: int, show: Callable[[], None]) -> None:
 
     It runs alone. A run of the whole page would void a download that is clicked meanwhile.
     """
+    # A fragment skips `sync_with_url`, so a noted interaction would linger into the next run.
     if came_into_sight(key, height, on_seen=lambda: None):
         show()

@@ -54,11 +54,13 @@ def viewer(
 
     sent, lost = st.session_state.setdefault("tiles_sent", {}), told(key, "lost")
     answered, held = sent.get(key, (None, ()))
+    if lost != answered:  # The browser has reported a new loss.
+        held = ()
     missing = {
         name: (pane, part)
         for pane, parts, names in zip(panes, regions, ids, strict=True)
         for part, name in zip(parts, names, strict=True)
-        if name not in held or lost != answered
+        if name not in held
     }
     message = {
         "key": key,
@@ -72,7 +74,8 @@ def viewer(
         "pickable": on_pick is not None,
         "panes": [_described(pane, names) for pane, names in zip(panes, ids, strict=True)],
         "tiles": _tiles(missing),
-        # Streamlit hands on only a changed payload, and the one with the tiles may be overtaken.
+        # Never read. It changes the payload, so the browser checks its tiles again even if the
+        # payload that carried them was overtaken.
         "answers": lost,
     }
 
