@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided
 
+from .raster import words
 from .weights import Axis
 
 
@@ -21,6 +21,12 @@ class Band:
     sources: np.ndarray  # the source samples that the run reads
     starts: np.ndarray  # for each block, where in `sources` its slice begins
     blocks: np.ndarray  # (block, output within the block, sample within the slice)
+
+    @cached_property
+    def run(self) -> slice | None:
+        """The sources as a slice, which NumPy reads without a copy, if they are consecutive."""
+        consecutive = (np.diff(self.sources) == 1).all()
+        return slice(int(self.sources[0]), int(self.sources[-1]) + 1) if consecutive else None
 
     @cached_property
     def gain(self) -> float:
@@ -83,17 +89,16 @@ def mix_rows(samples: np.ndarray, rows: Band) -> np.ndarray:
     if rows.spacing is None:
         slices = samples.take(rows.starts[:, None] + np.arange(height), axis=0)
     else:  # Evenly spaced slices need no copy.
-        strides = (rows.spacing * samples.strides[0], *samples.strides)
-        slices = as_strided(samples[rows.starts[0] :], (count, height, samples.shape[1]), strides)
+        down, across = samples.strides
+        shape, strides = (count, height, samples.shape[1]), (rows.spacing * down, down, across)
+        slices = np.ndarray(shape, samples.dtype, samples, rows.starts[0] * down, strides)
     return (rows.blocks @ slices).reshape(-1, samples.shape[1])
 
 
 def mix_columns(samples: np.ndarray, starts: np.ndarray, interleaved: np.ndarray) -> np.ndarray:
     """The horizontal pass. `starts` says where in a row of `samples` each block's slice begins."""
     count, width, outputs = interleaved.shape
-    height, length = samples.shape
-    down, across = samples.strides
-    every_slice = as_strided(samples, (length - width + 1, height, width), (across, down, across))
-    mixed = np.empty((height, count, outputs), interleaved.dtype)
-    np.matmul(every_slice[starts], interleaved, out=mixed.transpose(1, 0, 2))
-    return mixed.reshape(height, -1)
+    slices = words(samples, width * samples.itemsize)[starts * samples.itemsize]
+    mixed = np.empty((len(samples), count, outputs), interleaved.dtype)
+    np.matmul(slices[..., None].view(samples.dtype), interleaved, out=mixed.transpose(1, 0, 2))
+    return mixed.reshape(len(samples), -1)

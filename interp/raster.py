@@ -55,3 +55,12 @@ def window_around(row: int, column: int, size: tuple[int, int], shape: tuple[int
 def with_channels(pixels: np.ndarray) -> np.ndarray:
     """A (height, width, channels) view, also of a grey image."""
     return pixels if pixels.ndim == 3 else pixels[..., None]
+
+
+def words(rows: np.ndarray, size: int) -> np.ndarray:
+    """A view of a contiguous array in which `[offset, row]` is the `size` bytes from there on.
+
+    NumPy pays for each item that it moves, almost whatever its size. So larger items move faster.
+    """
+    length = rows.nbytes // len(rows)
+    return np.ndarray((length - size + 1, len(rows)), f"V{size}", rows, strides=(1, length))

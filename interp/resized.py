@@ -17,6 +17,7 @@ ROW_SAMPLES = 4096
 # For a larger matrix product OpenBLAS starts its own threads, which fight ours and other users'.
 BLAS_PRODUCTS = 500_000
 SMALL_PIXELS = 256 * 256  # Up to here double precision costs nothing that one would notice.
+_BYTE_RANGE = np.int16(0), np.int16(255)
 
 # Linux's malloc hands freed memory back to the system, so each tile would pay to get it again: up
 # to half the time. Once it has seen a block this large freed, it keeps a few tiles' worth.
@@ -103,19 +104,21 @@ class Resized:
         down = band(self.rows, rows.start, rows.stop, self._working)
         from_rows, to_rows = _overlap(rows, corner[0], result.shape[0])
         from_columns, to_columns = _overlap(columns, corner[1], result.shape[1])
+        target = result[to_rows, to_columns]
         gain = down.gain * across.gain
         if self._plain_bytes and gain < 100:
             # The common case, and a third faster. As the weights sum to one, the half for rounding
             # can be added where there are fewest values. And int16 clips much faster than floats.
             values = self._filtered(down, across, interleaved, offset=HALF[self._working])
+            values = values[from_rows, from_columns]
             if gain > 1.0001:
-                values = values.astype(np.int16)
-                values.clip(np.int16(0), np.int16(255), out=values)
+                values.clip(*_BYTE_RANGE, out=target, dtype=np.int16, casting="unsafe")
+            else:
+                target[...] = values
         else:
-            values = self._filtered(down, across, interleaved)
+            values = self._filtered(down, across, interleaved)[from_rows, from_columns]
             self.encoding.encode(values)
-            values = stored_as(values, self.dtype)
-        result[to_rows, to_columns] = values[from_rows, from_columns]
+            target[...] = stored_as(values, self.dtype)
 
     def _filtered(
         self, down: Band, across: Band, interleaved: np.ndarray, offset: float = 0
@@ -127,26 +130,25 @@ class Resized:
             count, outputs, height = down.blocks.shape
             samples = min(2 * TILE_SAMPLES / (count * height), BLAS_PRODUCTS / (outputs * height))
             step = max(int(samples / self._channels), 1)
-            parts = [across.sources[part] for part in spans(0, len(across.sources), step)]
-            mixed = [mix_rows(self._load(down.sources, part), down) for part in parts]
+            parts = spans(0, len(across.sources), step)
+            mixed = [mix_rows(self._load(down, across, part), down) for part in parts]
             values = mix_columns(
                 mixed[0] if len(mixed) == 1 else np.hstack(mixed), starts, interleaved
             )
             values += offset
         else:
-            wider = mix_columns(self._load(down.sources, across.sources), starts, interleaved)
+            wider = mix_columns(self._load(down, across), starts, interleaved)
             wider += offset
             values = mix_rows(wider, down)
         return values.reshape(len(values), -1, self._channels)
 
-    def _load(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """These source pixels, ready to be filtered, with their channels interleaved."""
-        row_run, column_run = _as_run(rows), _as_run(columns)
-        if row_run or column_run:
-            pixels = self.source[row_run or rows, column_run or columns]
+    def _load(self, down: Band, across: Band, part: slice = slice(None)) -> np.ndarray:
+        """The bands' source pixels, or a part of their columns, ready to be filtered."""
+        if across.run:
+            pixels = self.source[:, across.run][down.run or down.sources, part]
         else:
-            pixels = self.source[np.ix_(rows, columns)]
-        return self.encoding.decode(pixels, self._working).reshape(len(rows), -1)
+            pixels = self.source[down.run or down.sources[:, None], across.sources[part]]
+        return self.encoding.decode(pixels, self._working).reshape(len(pixels), -1)
 
 
 def _whole_blocks(most: float, axis: Axis) -> int:
@@ -166,10 +168,3 @@ def _overlap(tile: slice, start: int, length: int) -> tuple[slice, slice]:
     """The part that a tile and a window share, counted from the start of each."""
     low, high = max(tile.start, start), min(tile.stop, start + length)
     return slice(low - tile.start, high - tile.start), slice(low - start, high - start)
-
-
-def _as_run(indices: np.ndarray) -> slice | None:
-    """Consecutive indices as a slice, which NumPy reads without a copy."""
-    first, last = int(indices[0]), int(indices[-1])
-    consecutive = last - first == len(indices) - 1 and (indices[1:] > indices[:-1]).all()
-    return slice(first, last + 1) if consecutive else None
