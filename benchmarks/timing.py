@@ -1,6 +1,7 @@
 """Timing rivals fairly."""
 
 import platform
+import random
 import statistics
 import time
 from collections.abc import Callable, Mapping
@@ -17,10 +18,14 @@ SLOW_SECONDS = 0.5
 def interleaved(
     rivals: Mapping[str, Callable[[], object]], rounds: int
 ) -> dict[str, tuple[float, float]]:
-    """Each rival's first and median ms. They take turns, so a busy moment hits all alike."""
+    """Each rival's first and median ms. They take turns, so a busy moment hits all alike.
+
+    The order is shuffled, or one rival would always find the caches as the greediest left them.
+    """
+    order = random.Random(0)
     times: dict[str, list[float]] = {name: [] for name in rivals}
     for turn in range(rounds + 1):
-        for name, run in rivals.items():
+        for name, run in order.sample(list(rivals.items()), len(rivals)):
             if turn < 3 or times[name][-1] < SLOW_SECONDS:
                 start = time.perf_counter()
                 run()

@@ -17,7 +17,7 @@ def check_image(image: Any, name: str = "image") -> np.ndarray:
             f"{name} must be a non-empty array of shape (height, width) or "
             f"(height, width, channels), not {array.shape}"
         )
-    if array.dtype.name not in ("uint8", "uint16", "float16", "float32", "float64"):
+    if array.dtype.type not in (np.uint8, np.uint16, np.float16, np.float32, np.float64):
         raise ValueError(f"{name} must hold uint8, uint16 or floats, not {array.dtype}")
     # In a matrix product one NaN would spread far beyond the kernel's reach.
     if array.dtype.kind == "f" and not np.isfinite([array.min(), array.max()]).all():

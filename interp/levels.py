@@ -11,7 +11,7 @@ HALF: dict[type, float] = {np.float32: 0.5 + 2.0**-14, np.float64: 0.5 + 2.0**-3
 
 def full_scale(dtype: np.dtype) -> float:
     """The level of white: 255, 65535, or 1 for floats."""
-    return float(np.iinfo(dtype).max) if dtype.kind == "u" else 1.0
+    return 256.0**dtype.itemsize - 1 if dtype.kind == "u" else 1.0
 
 
 def stored_as(values: np.ndarray, dtype: np.dtype) -> np.ndarray:

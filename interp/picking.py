@@ -1,14 +1,27 @@
 """Nearest and floor need no arithmetic: each output pixel is a copy of one source pixel."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from .raster import spans
-from .threads import map_threads
+from .shuffles import Shuffle, quickest_shuffle
+from .threads import THREADS, map_threads
 from .weights import Axis
 
-STRIP_SAMPLES = 1_500_000
+STRIP_BYTES = 500_000
+LONGEST_SIDE = 2**14  # Ask for a longer side in parts, or its list of sources could outweigh it.
+
+
+@dataclass(frozen=True)
+class Strip:
+    """Picking within a row is the slow part, so a row that repeats is picked only once."""
+
+    rows: slice
+    distinct: np.ndarray  # the source rows that they show
+    repeats: np.ndarray  # for each row, which of those it is
+    one_to_one: bool
 
 
 def picked(
@@ -16,30 +29,49 @@ def picked(
 ) -> None:
     """Fill `result` with the window of the output that has its top left pixel at `corner`."""
     height, width, channels = result.shape
-    from_rows = _sources(rows, corner[0], height)
-    from_columns = _sources(columns, corner[1], width)
-    # NumPy copies items of 1, 2, 4 or 8 bytes inline, but calls a function for each item of 3.
-    # So RGB is picked a sample at a time.
-    items = 3 if channels == 3 else 1
-    from_items = (items * from_columns[:, None] + np.arange(items)).ravel()
+    pixel_bytes = channels * result.itemsize
+    used, shuffle = _across(columns, corner[1], width, pixel_bytes)
 
-    def as_items(pixels: np.ndarray) -> np.ndarray:
-        return pixels.reshape(len(pixels), pixels.shape[1] * items, channels // items)
+    def fill(strip: Strip) -> None:
+        # Copying the rows first pays: it fetches them in order, which a shuffle would not.
+        source, target = np.ascontiguousarray(image[strip.distinct, used]), result[strip.rows]
+        if strip.one_to_one and target.flags.c_contiguous:
+            shuffle(_as_bytes(source), _as_bytes(target))
+        else:
+            wide = np.empty((len(source), width, channels), result.dtype)
+            shuffle(_as_bytes(source), _as_bytes(wide))
+            wide.take(strip.repeats, axis=0, out=target, mode="wrap")
 
-    def fill(strip: slice) -> None:
-        # mode="clip" changes nothing here, but lets `take` write straight into the result.
-        wanted, target = from_rows[strip], as_items(result[strip])
-        if rows.m <= rows.n:
-            as_items(image[wanted]).take(from_items, axis=1, out=target, mode="clip")
-        else:  # Picking within a row is the slow part, so a row that repeats is picked only once.
-            distinct, repeats = np.unique(wanted, return_inverse=True)
-            wide = as_items(image[distinct]).take(from_items, axis=1, mode="clip")
-            wide.take(repeats, axis=0, out=target, mode="clip")
-
-    strip_height = STRIP_SAMPLES // (max(width, columns.n) * channels)
-    map_threads(fill, spans(0, height, max(strip_height, 1)))
+    row_bytes = max(width, used.stop - used.start) * pixel_bytes
+    map_threads(fill, _down(rows, corner[0], height, row_bytes))
 
 
 @lru_cache(maxsize=16)
+def _across(axis: Axis, start: int, count: int, pixel_bytes: int) -> tuple[slice, Shuffle]:
+    """The source columns that these outputs span, and how to pick from those."""
+    sources = _sources(axis, start, count)
+    used = slice(int(sources.min()), int(sources.max()) + 1)
+    return used, quickest_shuffle(sources - used.start, pixel_bytes)
+
+
+@lru_cache(maxsize=16)
+def _down(axis: Axis, start: int, count: int, row_bytes: int) -> list[Strip]:
+    """These outputs in strips that stay in the cache, and as many for each thread."""
+    sources = _sources(axis, start, count)
+    parts = -(-len(np.unique(sources)) * row_bytes // STRIP_BYTES)
+    if parts > 1:
+        parts += -parts % THREADS
+    strips = []
+    for rows in spans(0, count, -(-count // parts)):
+        distinct, repeats = np.unique(sources[rows], return_inverse=True)
+        one_to_one = np.array_equal(distinct, sources[rows])
+        strips.append(Strip(rows, distinct, repeats, one_to_one))
+    return strips
+
+
 def _sources(axis: Axis, start: int, count: int) -> np.ndarray:
     return axis.real_taps(start + np.arange(count))[0].ravel()
+
+
+def _as_bytes(pixels: np.ndarray) -> np.ndarray:
+    return pixels.reshape(len(pixels), -1).view(np.uint8)

@@ -7,8 +7,8 @@ import numpy as np
 from .bands import Band, band, block_cells, block_size, mix_columns, mix_rows
 from .kernels import Picker
 from .levels import HALF, Encoding, full_scale, stored_as
-from .picking import picked
-from .raster import Window, spans, with_channels
+from .picking import LONGEST_SIDE, picked
+from .raster import Window, spans, tiles, with_channels
 from .threads import map_threads
 from .weights import Axis
 
@@ -50,7 +50,7 @@ class Resized:
         self.encoding = Encoding(white, alpha, linear_light)
 
         small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
-        needs_double = {image.dtype.name, self.dtype.name} & {"uint16", "float64"}
+        needs_double = {image.dtype.type, self.dtype.type} & {np.uint16, np.float64}
         self._working: type = np.float64 if small or needs_double else np.float32
         sums_to_one = all(axis.normalize and axis.edge != "constant" for axis in (rows, columns))
         in_bytes = image.dtype == self.dtype == np.uint8
@@ -61,7 +61,9 @@ class Resized:
         left, right, _ = window[1].indices(self.columns.m)
         result = np.empty((bottom - top, right - left, self._channels), self.dtype)
         if self._only_copies():
-            picked(self.source, self.rows, self.columns, (top, left), result)
+            for rows, columns in tiles(bottom - top, right - left, LONGEST_SIDE, LONGEST_SIDE):
+                corner = top + rows.start, left + columns.start
+                picked(self.source, self.rows, self.columns, corner, result[rows, columns])
         else:
             height, width = self.tile_size()
             strips = _tiles_over(top, bottom, height, self.rows.m)

@@ -53,8 +53,9 @@ def resize(
     check_flag("antialias", antialias)
     check_flag("linear_light", linear_light)
     check_alpha(pixels, alpha)
+    kernel = as_kernel(method)
     rows, columns = (
-        Axis(n, m, as_kernel(method), grid, edge, antialias)
+        Axis(n, m, kernel, grid, edge, antialias)
         for n, m in zip(pixels.shape[:2], check_shape(shape), strict=True)
     )
     if alpha or pixels.ndim == 2 or pixels.shape[2] <= 4:

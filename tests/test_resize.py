@@ -14,6 +14,7 @@ from interp import resize
 from interp.edges import EDGES
 from interp.grids import GRIDS, positions
 from interp.kernels import KERNELS
+from interp.shuffles import quickest_shuffle
 from interp.trial import Conventions
 
 from .loop_resize import METHODS, loop_resize
@@ -62,6 +63,40 @@ def test_integers_are_rounded_once_across_many_tiles(source, shape, edge, dtype)
     result = resize(image, shape, edge=edge)
     assert result.dtype == dtype
     assert np.abs(result - exact).max() < 0.5003
+
+
+@pytest.mark.parametrize("pixel", [(), (2,), (3,), (4,)])
+@pytest.mark.parametrize("dtype", ["u1", ">u2", "f8"])
+def test_nearest_copies_the_right_pixels_at_every_factor(dtype, pixel):
+    image = noise((5, 120, *pixel), np.dtype(dtype))
+    for width in range(1, 500):
+        columns = (2 * np.arange(width) + 1) * 120 // (2 * width)
+        assert_array_equal(resize(image, (3, width), "nearest"), image[::2, columns])
+
+
+@pytest.mark.parametrize(
+    ("source", "shape"),
+    [
+        ((1000, 1000), (1270, 1270)),
+        ((700, 900), (2100, 3600)),
+        ((2000, 1600), (500, 1599)),
+        ((3, 40000), (2, 50001)),
+        ((50001, 2), (40000, 3)),
+    ],
+)
+def test_nearest_across_many_strips(source, shape):
+    image = noise((*source, 3), np.uint8)
+    indices = ((2 * np.arange(m) + 1) * n // (2 * m) for n, m in zip(source, shape, strict=True))
+    assert_array_equal(resize(image, shape, "nearest"), image[np.ix_(*indices)])
+
+
+@given(st.lists(st.tuples(st.integers(0, 40), st.integers(1, 20)), min_size=1), st.integers(1, 33))
+def test_a_shuffle_equals_plain_indexing(runs, pixel_bytes):
+    sources = np.concatenate([start + np.arange(length) for start, length in runs])
+    pixels = noise((3, 60, pixel_bytes), np.uint8)
+    target = np.zeros((3, len(sources) * pixel_bytes), np.uint8)
+    quickest_shuffle(sources, pixel_bytes)(pixels.reshape(3, -1), target)
+    assert_array_equal(target, pixels[:, sources].reshape(3, -1))
 
 
 @pytest.mark.parametrize(("edge", "mode"), [("reflect", "mirror"), ("wrap", "grid-wrap")])
