@@ -12,7 +12,7 @@ from PIL import Image
 from skimage import metrics, transform
 
 import interp
-from interp.bands import band
+from interp import bands, picking
 
 from .photos import photo
 from .timing import interleaved, machine, print_header, print_row
@@ -33,9 +33,14 @@ METHODS = {
 }
 
 
+def forget_weights() -> None:
+    for cache in (bands.kept_band, picking.across, picking.down):
+        cache.cache_clear()
+
+
 def extra_megabytes(run: Callable[[], np.ndarray]) -> float:
     """The peak of NumPy's allocations during a first call, less the result."""
-    band.cache_clear()
+    forget_weights()
     tracemalloc.start()
     result = run()
     peak = tracemalloc.get_traced_memory()[1]
@@ -69,7 +74,7 @@ def time_resizing() -> None:
             # Channel by channel: given all three, it would interpolate across them too.
             planes = np.moveaxis(np.atleast_3d(image), 2, 0)
             rivals["skimage"] = partial(_skimage_resize, planes, shape, order)
-        band.cache_clear()
+        forget_weights()
         times = interleaved(rivals, rounds=15)
         ms = {name: median for name, (_, median) in times.items()}
         print_row(

@@ -10,8 +10,11 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from .raster import words
+from .raster import spans, words
 from .weights import Axis
+
+MOST_KEPT_WEIGHTS = 1_000_000  # An axis with more has each band made afresh, to save memory.
+COPIED_SAMPLES = 500_000  # Slices overlap, so copying them all at once could need many tiles' room.
 
 
 @dataclass(frozen=True)
@@ -23,10 +26,13 @@ class Band:
     blocks: np.ndarray  # (block, output within the block, sample within the slice)
 
     @cached_property
-    def run(self) -> slice | None:
-        """The sources as a slice, which NumPy reads without a copy, if they are consecutive."""
-        consecutive = (np.diff(self.sources) == 1).all()
-        return slice(int(self.sources[0]), int(self.sources[-1]) + 1) if consecutive else None
+    def consecutive(self) -> bool:
+        return bool((np.diff(self.sources) == 1).all())
+
+    def reads(self, part: slice) -> slice | np.ndarray:
+        """These of the sources. If possible as a slice, which NumPy reads without a copy."""
+        some = self.sources[part]
+        return slice(some[0], some[-1] + 1) if self.consecutive else some
 
     @cached_property
     def gain(self) -> float:
@@ -60,9 +66,13 @@ def block_cells(axis: Axis) -> float:
     return size * (2 * axis.kernel.reach(axis.stretch) + size * axis.n / axis.m + 1)
 
 
-@lru_cache(maxsize=256)
 def band(axis: Axis, start: int, stop: int, dtype: type) -> Band:
     """The band of outputs start..stop-1. The last block is filled up by repeating the last one."""
+    worth_keeping = axis.m * block_cells(axis) / block_size(axis) <= MOST_KEPT_WEIGHTS
+    return (kept_band if worth_keeping else _new_band)(axis, start, stop, dtype)
+
+
+def _new_band(axis: Axis, start: int, stop: int, dtype: type) -> Band:
     size = block_size(axis)
     count = -(-(stop - start) // size)
     outputs = np.minimum(start + np.arange(count * size), stop - 1)
@@ -83,16 +93,24 @@ def band(axis: Axis, start: int, stop: int, dtype: type) -> Band:
     return Band(sources % axis.n, starts, blocks.reshape(count, size, width).astype(dtype))
 
 
+kept_band = lru_cache(maxsize=256)(_new_band)
+
+
 def mix_rows(samples: np.ndarray, rows: Band) -> np.ndarray:
     """The vertical pass. `samples` is 2-D, with one row for each of the band's sources."""
-    count, _, height = rows.blocks.shape
+    count, outputs, height = rows.blocks.shape
+    length = samples.shape[1]
+    mixed = np.empty((count, outputs, length), samples.dtype)
     if rows.spacing is None:
-        slices = samples.take(rows.starts[:, None] + np.arange(height), axis=0)
+        for some in spans(0, count, max(COPIED_SAMPLES // (height * length), 1)):
+            slices = samples.take(rows.starts[some, None] + np.arange(height), axis=0)
+            np.matmul(rows.blocks[some], slices, out=mixed[some])
     else:  # Evenly spaced slices need no copy.
         down, across = samples.strides
-        shape, strides = (count, height, samples.shape[1]), (rows.spacing * down, down, across)
-        slices = np.ndarray(shape, samples.dtype, samples, rows.starts[0] * down, strides)
-    return (rows.blocks @ slices).reshape(-1, samples.shape[1])
+        first, strides = rows.starts[0] * down, (rows.spacing * down, down, across)
+        slices = np.ndarray((count, height, length), samples.dtype, samples, first, strides)
+        np.matmul(rows.blocks, slices, out=mixed)
+    return mixed.reshape(-1, length)
 
 
 def mix_columns(samples: np.ndarray, starts: np.ndarray, interleaved: np.ndarray) -> np.ndarray:

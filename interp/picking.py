@@ -30,7 +30,7 @@ def picked(
     """Fill `result` with the window of the output that has its top left pixel at `corner`."""
     height, width, channels = result.shape
     pixel_bytes = channels * result.itemsize
-    used, shuffle = _across(columns, corner[1], width, pixel_bytes)
+    used, shuffle = across(columns, corner[1], width, pixel_bytes)
 
     def fill(strip: Strip) -> None:
         # Copying the rows first pays: it fetches them in order, which a shuffle would not.
@@ -43,11 +43,11 @@ def picked(
             wide.take(strip.repeats, axis=0, out=target, mode="wrap")
 
     row_bytes = max(width, used.stop - used.start) * pixel_bytes
-    map_threads(fill, _down(rows, corner[0], height, row_bytes))
+    map_threads(fill, down(rows, corner[0], height, row_bytes))
 
 
 @lru_cache(maxsize=16)
-def _across(axis: Axis, start: int, count: int, pixel_bytes: int) -> tuple[slice, Shuffle]:
+def across(axis: Axis, start: int, count: int, pixel_bytes: int) -> tuple[slice, Shuffle]:
     """The source columns that these outputs span, and how to pick from those."""
     sources = _sources(axis, start, count)
     used = slice(int(sources.min()), int(sources.max()) + 1)
@@ -55,7 +55,7 @@ def _across(axis: Axis, start: int, count: int, pixel_bytes: int) -> tuple[slice
 
 
 @lru_cache(maxsize=16)
-def _down(axis: Axis, start: int, count: int, row_bytes: int) -> list[Strip]:
+def down(axis: Axis, start: int, count: int, row_bytes: int) -> list[Strip]:
     """These outputs in strips that stay in the cache, and as many for each thread."""
     sources = _sources(axis, start, count)
     parts = -(-len(np.unique(sources)) * row_bytes // STRIP_BYTES)

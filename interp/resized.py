@@ -4,19 +4,17 @@ from functools import partial
 
 import numpy as np
 
-from .bands import Band, band, block_cells, block_size, mix_columns, mix_rows
+from .bands import Band, band, mix_columns, mix_rows
 from .kernels import Picker
 from .levels import HALF, Encoding, full_scale, stored_as
 from .picking import LONGEST_SIDE, picked
-from .raster import Window, spans, tiles, with_channels
+from .raster import Window, tiles, with_channels
 from .threads import map_threads
+from .tiling import column_parts, row_parts, tile_size, tiles_over
 from .weights import Axis
 
-TILE_SAMPLES = 750_000  # Source and result together. They stay in the processor's cache.
-ROW_SAMPLES = 4096
-# For a larger matrix product OpenBLAS starts its own threads, which fight ours and other users'.
-BLAS_PRODUCTS = 500_000
 SMALL_PIXELS = 256 * 256  # Up to here double precision costs nothing that one would notice.
+_ALL = slice(None)
 _BYTE_RANGE = np.int16(0), np.int16(255)
 
 # Linux's malloc hands freed memory back to the system, so each tile would pay to get it again: up
@@ -60,19 +58,23 @@ class Resized:
         top, bottom, _ = window[0].indices(self.rows.m)
         left, right, _ = window[1].indices(self.columns.m)
         result = np.empty((bottom - top, right - left, self._channels), self.dtype)
-        if self._only_copies():
-            for rows, columns in tiles(bottom - top, right - left, LONGEST_SIDE, LONGEST_SIDE):
-                corner = top + rows.start, left + columns.start
-                picked(self.source, self.rows, self.columns, corner, result[rows, columns])
-        else:
-            height, width = self.tile_size()
-            strips = _tiles_over(top, bottom, height, self.rows.m)
-            for columns in _tiles_over(left, right, width, self.columns.m):
-                across = band(self.columns, columns.start, columns.stop, self._working)
-                interleaved = across.interleaved(self._channels)
-                fill = partial(self._fill, result, (top, left), columns, across, interleaved)
-                map_threads(fill, strips)
+        self.write(result, (top, left))
         return result if len(self.shape) == 3 else result[..., 0]
+
+    def write(self, result: np.ndarray, corner: tuple[int, int] = (0, 0)) -> None:
+        """Fill a (height, width, channels) array with the window that starts at `corner`."""
+        (top, left), (height, width) = corner, result.shape[:2]
+        if self._only_copies():
+            for rows, columns in tiles(height, width, LONGEST_SIDE, LONGEST_SIDE):
+                start = top + rows.start, left + columns.start
+                picked(self.source, self.rows, self.columns, start, result[rows, columns])
+            return
+        tile_height, tile_width = self.tile_size()
+        strips = tiles_over(top, top + height, tile_height, self.rows.m)
+        for columns in tiles_over(left, left + width, tile_width, self.columns.m):
+            across = band(self.columns, columns.start, columns.stop, self._working)
+            interleaved = across.interleaved(self._channels)
+            map_threads(partial(self._fill, result, corner, columns, across, interleaved), strips)
 
     def _only_copies(self) -> bool:
         unchanged = self.dtype == self.source.dtype and not self.encoding.alpha
@@ -82,16 +84,7 @@ class Resized:
         )
 
     def tile_size(self) -> tuple[int, int]:
-        """Whole blocks of outputs, few enough that neither the tile nor its source is large."""
-        shrink = max(self.columns.n / self.columns.m, 1)
-        longest_row = min(ROW_SAMPLES, BLAS_PRODUCTS / block_cells(self.rows))
-        width = _whole_blocks(longest_row / self._channels / shrink, self.columns)
-
-        row_samples = min(width, self.columns.m) * self._channels * shrink
-        ratio = self.rows.m / self.rows.n
-        most_rows = BLAS_PRODUCTS / block_cells(self.columns) / self._channels**2 * max(ratio, 1)
-        height = min(TILE_SAMPLES / row_samples / (1 + 1 / ratio), 0.9 * most_rows, 1024)
-        return _whole_blocks(height, self.rows), width
+        return tile_size(self.rows, self.columns, self._channels)
 
     def _fill(
         self,
@@ -127,43 +120,31 @@ class Resized:
     ) -> np.ndarray:
         starts = across.starts * self._channels
         # The horizontal pass costs more, so it gets whichever has fewer rows: source or result.
+        # A wide kernel reads far more than a tile's worth, so the first pass may go in parts.
         if self.rows.m < self.rows.n:
-            # A strong shrink reads far more than a tile's worth, so it reads it in parts.
-            count, outputs, height = down.blocks.shape
-            samples = min(2 * TILE_SAMPLES / (count * height), BLAS_PRODUCTS / (outputs * height))
-            step = max(int(samples / self._channels), 1)
-            parts = spans(0, len(across.sources), step)
-            mixed = [mix_rows(self._load(down, across, part), down) for part in parts]
-            values = mix_columns(
-                mixed[0] if len(mixed) == 1 else np.hstack(mixed), starts, interleaved
-            )
+            parts = column_parts(down, across, self._channels)
+            shorter = [mix_rows(self._load(down, across, _ALL, part), down) for part in parts]
+            values = mix_columns(_joined(shorter, axis=1), starts, interleaved)
             values += offset
         else:
-            wider = mix_columns(self._load(down, across), starts, interleaved)
+            parts = row_parts(down, across, self._channels)
+            loaded = (self._load(down, across, part, _ALL) for part in parts)
+            wider = _joined([mix_columns(each, starts, interleaved) for each in loaded], axis=0)
             wider += offset
             values = mix_rows(wider, down)
         return values.reshape(len(values), -1, self._channels)
 
-    def _load(self, down: Band, across: Band, part: slice = slice(None)) -> np.ndarray:
-        """The bands' source pixels, or a part of their columns, ready to be filtered."""
-        if across.run:
-            pixels = self.source[:, across.run][down.run or down.sources, part]
-        else:
-            pixels = self.source[down.run or down.sources[:, None], across.sources[part]]
+    def _load(self, down: Band, across: Band, rows: slice, columns: slice) -> np.ndarray:
+        """This part of the bands' source pixels, ready to be filtered, channels interleaved."""
+        from_rows, from_columns = down.reads(rows), across.reads(columns)
+        if not (down.consecutive or across.consecutive):
+            from_rows = down.sources[rows, None]
+        pixels = self.source[from_rows, from_columns]
         return self.encoding.decode(pixels, self._working).reshape(len(pixels), -1)
 
 
-def _whole_blocks(most: float, axis: Axis) -> int:
-    """A tile side, in whole blocks, that cuts the axis into nearly equal parts."""
-    size = block_size(axis)
-    # Neighbouring tiles share the source within a kernel's reach. Keep that a small part.
-    least = 4 * axis.kernel.radius if axis.stretch > 1 else 1
-    parts = -(-axis.m // int(max(most, least, size)))
-    return size * -(-axis.m // (parts * size))
-
-
-def _tiles_over(start: int, stop: int, size: int, length: int) -> list[slice]:
-    return spans(start - start % size, min(stop + -stop % size, length), size)
+def _joined(parts: list[np.ndarray], axis: int) -> np.ndarray:
+    return parts[0] if len(parts) == 1 else np.concatenate(parts, axis)
 
 
 def _overlap(tile: slice, start: int, length: int) -> tuple[slice, slice]:

@@ -64,7 +64,5 @@ def resize(
     # The cost of interleaved channels grows with their square, so many are done a few at a time.
     result = np.empty((rows.m, columns.m, pixels.shape[2]), pixels.dtype)
     for few in spans(0, pixels.shape[2], 4):
-        result[..., few] = Resized(pixels[..., few], rows, columns, linear_light=linear_light)[
-            WHOLE
-        ]
+        Resized(pixels[..., few], rows, columns, linear_light=linear_light).write(result[..., few])
     return result

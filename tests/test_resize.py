@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 
 import interp
+from benchmarks.resize import extra_megabytes
 from interp import resize
 from interp.edges import EDGES
 from interp.grids import GRIDS, positions
@@ -174,6 +175,32 @@ def test_a_strong_shrink_that_reads_its_source_in_parts():
     assert_allclose(
         resize(image, (5, 7), "lanczos"), loop_resize(image, (5, 7), "lanczos"), atol=1e-9
     )
+
+
+@pytest.mark.parametrize("edge", ["symmetric", "wrap"])
+@pytest.mark.parametrize("shape", [(51, 23), (17, 90)])
+def test_cutting_the_work_smaller_changes_nothing(shape, edge, monkeypatch):
+    monkeypatch.setattr("interp.tiling.MOST_BYTES", 8000)
+    monkeypatch.setattr("interp.tiling.MOST_WEIGHTS", 400)
+    monkeypatch.setattr("interp.bands.COPIED_SAMPLES", 1)
+    image = noise((40, 70, 3))
+    expected = loop_resize(image, shape, "lanczos", edge=edge)
+    assert_allclose(resize(image, shape, "lanczos", edge=edge), expected, atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("source", "shape", "method"),
+    [
+        ((100, 6000, 3), (110, 60), "spline"),
+        ((60000, 1, 3), (50, 1), "spline"),
+        ((800, 1200, 3), (200, 300), interp.Lanczos(100)),
+        ((1, 1, 3), (1, 3_000_000), "nearest"),
+        ((50, 50, 5), (4500, 4500), "bilinear"),
+    ],
+)
+def test_awkward_jobs_need_at_most_64_mb_extra(source, shape, method):
+    image = np.zeros(source, np.uint8)
+    assert extra_megabytes(lambda: resize(image, shape, method)) <= 64
 
 
 def test_long_strips():
