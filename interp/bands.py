@@ -57,7 +57,7 @@ class Band:
 def block_size(axis: Axis) -> int:
     """Outputs per block. Larger blocks mean fewer products, but more zeros in each."""
     ratio = axis.m / axis.n
-    return 16 if ratio >= 3 else 8 if ratio >= 1 else 4 if ratio >= 1 / 16 else 1
+    return 16 if ratio >= 8 else 8 if ratio >= 1 else 4 if ratio >= 1 / 16 else 1
 
 
 def block_cells(axis: Axis) -> float:

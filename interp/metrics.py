@@ -88,7 +88,9 @@ def mse_steps(reference: Raster, test: Raster, *, alpha: bool = False, border: i
     def step(window: Window) -> float:
         x, y = reference[window], test[window]
         parts = spans(0, len(x), max(400_000 // x[0].size, 1))
-        sums = map_threads(lambda rows: _squared_error(x[rows], y[rows], alpha), parts)
+        error = partial(_squared_error, x, y, alpha)
+        # Waking a thread takes about as long as one part does.
+        sums = map_threads(error, parts) if len(parts) > 3 else map(error, parts)
         return math.fsum(sums) / samples
 
     return [partial(step, window) for window in strips(reference.shape, border)]
@@ -122,7 +124,8 @@ def _with_margin(window: Window) -> Window:
     return slice(rows.start, rows.stop + _MARGIN), slice(columns.start, columns.stop + _MARGIN)
 
 
-def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
+def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool, rows: slice) -> float:
+    x, y = x[rows], y[rows]
     if alpha:
         x, y = premultiplied(x), premultiplied(y)
     if x.dtype == y.dtype == np.uint8:

@@ -7,7 +7,7 @@ from .raster import spans
 from .weights import Axis
 
 TILE_SAMPLES = 750_000  # Source and result together. They stay in the processor's cache.
-ROW_SAMPLES = 4096
+ROW_SAMPLES = 8192
 # For a larger matrix product OpenBLAS starts its own threads, which fight ours and other users'.
 BLAS_PRODUCTS = 500_000
 # Only wide kernels meet these two: the weights of one band, and the size of one pass's slices.
