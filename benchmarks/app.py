@@ -5,11 +5,14 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from .harness import STREAMLIT, launch, running_server, settle, upload
+from .harness import ROOT, STREAMLIT, launch, running_server, settle, upload
 from .photos import jpeg
 from .timing import machine, print_header, print_row
+
+VIEWER = "canvas[data-view]"
 
 
 def new_page(browser: Browser) -> Page:
@@ -18,7 +21,7 @@ def new_page(browser: Browser) -> Page:
     return page
 
 
-def opening(page: Page, url: str, awaited: str = "canvas[data-view]") -> float:
+def opening(page: Page, url: str, awaited: str = VIEWER) -> float:
     start = time.perf_counter()
     page.goto(url, wait_until="commit")
     page.evaluate("selector => appeared(selector)", awaited)
@@ -31,7 +34,7 @@ def changes(page: Page, slider: str, count: int) -> tuple[float, float]:
     """Median ms to new pictures and to their PSNR. Every value is new, so nothing is cached."""
     times = []
     for _ in range(count):
-        page.locator("canvas[data-view]").evaluate("canvas => watchForChange(canvas)")
+        page.locator(VIEWER).evaluate("canvas => watchForChange(canvas)")
         page.get_by_role("slider", name=slider).first.press("ArrowRight")
         times.append(page.evaluate("window.timed"))
         settle(page)
@@ -63,17 +66,25 @@ def report_viewer(page: Page, name: str, count: int) -> None:
     print_row(f"{name}: swipe at 1920×1080", frame_rate(page, ".divider", "drag"))
 
 
-def opening_a_bare_app(browser: Browser) -> float:
-    """The floor that Streamlit itself sets: an app of one slider, with an empty browser cache."""
+def two_visitors(browser: Browser, script: Path, awaited: str) -> list[float]:
+    """Ms for a new server's first and second visitor, each with an empty browser cache."""
+    times = []
+    with running_server((*STREAMLIT[:-1], str(script)), script.parent) as server:
+        for _ in range(2):
+            with new_page(browser) as page:
+                times.append(opening(page, server.url, awaited))
+    return times
+
+
+def report_opening(browser: Browser) -> None:
+    """Beside the floor that Streamlit itself sets: an app of one slider. The two take turns."""
     with tempfile.TemporaryDirectory() as folder:
-        script = Path(folder, "bare.py")
-        script.write_text("import streamlit as st\nst.slider('bare')")
-        with running_server((*STREAMLIT[:-1], str(script))) as server:
-            times = []
-            for _ in range(6):
-                with new_page(browser) as page:
-                    times.append(opening(page, server.url, "[data-testid=stSlider]"))
-    return statistics.median(times[1:])
+        bare = Path(folder, "bare.py")
+        bare.write_text("import streamlit as st\nst.slider('bare')")
+        apps = (ROOT / "app.py", VIEWER), (bare, "[data-testid=stSlider]")
+        rounds = [[two_visitors(browser, *app) for app in apps] for _ in range(9)]
+    for visitor, (ours, floor) in zip(("first", "next"), np.median(rounds, axis=0).T, strict=True):
+        print_row(f"Opening, a server's {visitor} visitor", f"{ours:.0f} ms, bare {floor:.0f} ms")
 
 
 def main() -> None:
@@ -81,14 +92,7 @@ def main() -> None:
         browser = launch(playwright)
         print(f"{machine()}. Chromium {browser.version}, headless, on the same cores.")
         print_header("What", "Measured")
-        opened = []
-        for _ in range(6):
-            page = new_page(browser)
-            opened.append(opening(page, server.url))
-            page.close()
-        print_row("Opening, the server's first visitor", f"{opened[0]:.0f} ms")
-        print_row("Opening, empty browser cache", f"{statistics.median(opened[1:]):.0f} ms")
-        print_row("The same for a bare Streamlit app", f"{opening_a_bare_app(browser):.0f} ms")
+        report_opening(browser)
 
         page = new_page(browser)
         opening(page, server.url)

@@ -24,6 +24,7 @@ JOBS = [
     ((1000, 1000), (1270, 1270)),
     ((3000, 4000), (750, 1000)),
 ]
+AWKWARD_JOBS = [((3000, 4000), (30, 40)), ((50, 60000), (60, 60)), ((1, 60000), (1, 1))]
 # Each method's name in Pillow, OpenCV and scikit-image.
 METHODS = {
     "nearest": (Image.Resampling.NEAREST, cv2.INTER_NEAREST, 0),
@@ -31,6 +32,10 @@ METHODS = {
     "bicubic": (Image.Resampling.BICUBIC, cv2.INTER_CUBIC, 3),
     "lanczos": (Image.Resampling.LANCZOS, cv2.INTER_LANCZOS4, None),
 }
+
+
+def job_name(source: tuple[int, int], shape: tuple[int, int]) -> str:
+    return f"{source[1]}×{source[0]} → {shape[1]}×{shape[0]}"
 
 
 def forget_weights() -> None:
@@ -78,7 +83,7 @@ def time_resizing() -> None:
         times = interleaved(rivals, rounds=15)
         ms = {name: median for name, (_, median) in times.items()}
         print_row(
-            f"{colour} {source[1]}×{source[0]} → {shape[1]}×{shape[0]}",
+            f"{colour} {job_name(source, shape)}",
             method,
             *(f"{t:.1f}" for t in (times["interp"][0], ms["interp"], ms["Pillow"], ms["OpenCV"])),
             f"{ms['skimage']:.0f}" if order is not None else "–",
@@ -90,6 +95,13 @@ def time_resizing() -> None:
 
 def _skimage_resize(planes: np.ndarray, shape: tuple[int, int], order: int) -> list[np.ndarray]:
     return [transform.resize(plane, shape, order, preserve_range=True) for plane in planes]
+
+
+def measure_wide_kernels() -> None:
+    print_header("RGB job", "Method", "Extra MB")
+    for (source, shape), method in product(AWKWARD_JOBS, ("lanczos", "spline")):
+        run = partial(interp.resize, photo(*source), shape, method)
+        print_row(job_name(source, shape), method, f"{extra_megabytes(run):.0f}")
 
 
 def time_scores() -> None:
@@ -119,4 +131,5 @@ if __name__ == "__main__":
     print(", ".join(f"{name} {version(name)}" for name in packages))
     print("Times are medians in ms.")
     time_resizing()
+    measure_wide_kernels()
     time_scores()

@@ -3,12 +3,15 @@
 import html
 import io
 import re
+import subprocess
+import sys
 from pathlib import Path
 from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 from PIL import Image
+from skimage import data
 from streamlit.testing.v1 import AppTest
 
 from interp import read_image, resize
@@ -95,6 +98,22 @@ def test_changing_a_recomputes_only_the_bicubic(monkeypatch):
     app.slider(key="setting_a").set_value(-1.35)
     checked(app)
     assert computed == {Cubic(-1.35)}
+
+
+@pytest.mark.parametrize("name", ["astronaut", "cat", "coffee", "camera", "brick", "page", "text"])
+def test_a_sample_photo_is_the_one_that_scikit_image_loads(name):
+    np.testing.assert_array_equal(SAMPLES[name].load(), getattr(data, name)(), strict=True)
+
+
+def test_the_first_visitor_does_not_wait_for_scipy_or_pandas():
+    script = """
+import sys
+from streamlit.testing.v1 import AppTest
+assert not AppTest.from_file("app.py", default_timeout=60).run().exception
+print(*{"scipy", "pandas", "interp"} & set(sys.modules))
+"""
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    assert loaded.split() == ["interp"]
 
 
 @pytest.mark.parametrize("sample", SAMPLES)

@@ -43,6 +43,7 @@ def packed(message: dict[str, Any]) -> bytes:
     """JSON with its arrays appended raw: a component takes bytes only as its whole payload.
 
     The layout is the JSON's length in four bytes, the JSON, and the arrays. `unpack` reads it.
+    Use it even without arrays: given a dict, Streamlit imports pandas to look for tables in it.
     """
     parts: list[bytes] = []
 
@@ -58,9 +59,8 @@ def packed(message: dict[str, Any]) -> bytes:
 def send_late(channel: str, news: Any) -> None:
     """Tell a component on this page something that took longer than its pictures did."""
     with st.container(key=f"late_{channel}"):
-        component("late", ("late.js",))(
-            key=f"news_{channel}", data={"channel": channel, "news": news}
-        )
+        message = packed({"channel": channel, "news": news})
+        component("late", ("late.js",))(key=f"news_{channel}", data=message)
 
 
 def came_into_sight(key: str, height: int, on_seen: Callable[[], None] = note_interaction) -> bool:

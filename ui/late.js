@@ -1,4 +1,5 @@
 export default function ({ data }) {
-  lab.news[data.channel] = data.news;
+  const { channel, news } = unpack(data);
+  lab.news[channel] = news;
   lab.events.dispatchEvent(new Event("news"));
 }

@@ -4,9 +4,10 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from importlib.resources import files
 
 import numpy as np
-from skimage import data
+from PIL import Image
 
 from interp import patterns, read_image
 from interp.display import busiest_point
@@ -54,15 +55,24 @@ class Sample:
     tiny: bool = False  # made to be enlarged, not shrunk
 
 
-# Only images that ship inside scikit-image: its others would be downloaded.
+def _photo(name: str) -> Callable[[], np.ndarray]:
+    """An image that ships inside scikit-image. Its own loader would import SciPy, which is slow."""
+
+    def load() -> np.ndarray:
+        with (files("skimage") / "data" / f"{name}.png").open("rb") as file:
+            return np.array(Image.open(file))
+
+    return load
+
+
 SAMPLES = {
-    "astronaut": Sample("Astronaut", data.astronaut, (118, 224)),
-    "cat": Sample("Cat", data.chelsea, (116, 172)),
-    "coffee": Sample("Coffee", data.coffee),
-    "camera": Sample("Cameraman", data.camera, (160, 280)),
-    "brick": Sample("Brick wall", data.brick),
-    "page": Sample("Printed page", data.page, (60, 190)),
-    "text": Sample("Handwriting", data.text),
+    "astronaut": Sample("Astronaut", _photo("astronaut"), (118, 224)),
+    "cat": Sample("Cat", _photo("chelsea"), (116, 172)),
+    "coffee": Sample("Coffee", _photo("coffee")),
+    "camera": Sample("Cameraman", _photo("camera"), (160, 280)),
+    "brick": Sample("Brick wall", _photo("brick")),
+    "page": Sample("Printed page", _photo("page"), (60, 190)),
+    "text": Sample("Handwriting", _photo("text")),
     "zoneplate": Sample("Zone plate", patterns.zone_plate, (256, 330)),
     "edge": Sample("Slanted edge", patterns.slanted_edge, (128, 128)),
     "checkerboard": Sample("Checkerboard", patterns.checkerboard, (128, 128)),
