@@ -88,7 +88,10 @@ def mse_steps(reference: Raster, test: Raster, *, alpha: bool = False, border: i
     def step(window: Window) -> float:
         x, y = reference[window], test[window]
         parts = spans(0, len(x), max(400_000 // x[0].size, 1))
-        error = partial(_squared_error, x, y, alpha)
+
+        def error(rows: slice) -> float:
+            return _squared_error(x[rows], y[rows], alpha)
+
         # Waking a thread takes about as long as one part does.
         sums = map_threads(error, parts) if len(parts) > 3 else map(error, parts)
         return math.fsum(sums) / samples
@@ -124,8 +127,7 @@ def _with_margin(window: Window) -> Window:
     return slice(rows.start, rows.stop + _MARGIN), slice(columns.start, columns.stop + _MARGIN)
 
 
-def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool, rows: slice) -> float:
-    x, y = x[rows], y[rows]
+def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
     if alpha:
         x, y = premultiplied(x), premultiplied(y)
     if x.dtype == y.dtype == np.uint8:

@@ -40,6 +40,7 @@ def picked(
         else:
             wide = np.empty((len(source), width, channels), result.dtype)
             shuffle(_as_bytes(source), _as_bytes(wide))
+            # With its default mode, `take` would write to a copy of the target first.
             wide.take(strip.repeats, axis=0, out=target, mode="wrap")
 
     row_bytes = max(width, used.stop - used.start) * pixel_bytes

@@ -25,6 +25,8 @@ def tile_size(rows: Axis, columns: Axis, channels: int) -> tuple[int, int]:
     row_samples = min(width, columns.m) * channels * shrink
     most_rows = BLAS_PRODUCTS / block_cells(columns) / channels**2 * max(ratio, 1)
     height = min(TILE_SAMPLES / row_samples / (1 + 1 / ratio), 0.9 * most_rows, 1024)
+
+    # A shrink's horizontal pass comes last and takes the tile whole, at four bytes a sample.
     size = block_size(columns)
     sliced_samples = width / size * min(block_cells(columns) / size, columns.n) * channels
     limit = MOST_BYTES / (4 * sliced_samples) if ratio < 1 else math.inf

@@ -56,7 +56,10 @@ class Sample:
 
 
 def _photo(name: str) -> Callable[[], np.ndarray]:
-    """An image that ships inside scikit-image. Its own loader would import SciPy, which is slow."""
+    """An image that ships inside scikit-image. Its own loader would import SciPy, which is slow.
+
+    `read_image` would apply the printed page's colour profile, and so change its pixels.
+    """
 
     def load() -> np.ndarray:
         with (files("skimage") / "data" / f"{name}.png").open("rb") as file:
