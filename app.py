@@ -2,14 +2,16 @@
 
 import streamlit as st
 
-from ui import controls, methods
 from ui.compare.downloads import show_downloads
 from ui.compare.profile import show_profile
 from ui.compare.scores import explain_scores, show_all_scores, show_quick_scores
 from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage, show_stage_controls
-from ui.experiment import current_experiment
-from ui.frontend import came_into_sight
 from ui.shell import start_page
+from ui.state import methods
+from ui.state.experiment import current_experiment
+from ui.state.sources import current_picture
+from ui.widgets import sidebar
+from ui.widgets.bridge import came_into_sight
 
 start_page("Compare")
 
@@ -19,11 +21,11 @@ with st.container(key="opening"):
 
 with st.sidebar:
     if opened:
-        controls.picture_controls()
-        controls.size_controls()
+        sidebar.picture_controls()
+        sidebar.size_controls()
         methods.method_pills()
         methods.bicubic_controls()
-        controls.convention_controls(with_parameters=True)
+        sidebar.convention_controls(with_parameters=True)
     else:
         st.space()
 
@@ -32,9 +34,9 @@ if not chosen:
     st.info("Choose at least one method in the sidebar.")
     st.stop()
 
-picture = controls.current_picture()
+picture = current_picture()
 experiment = current_experiment(picture)
-controls.show_notices(picture, experiment.notices)
+sidebar.show_notices(picture, experiment.notices)
 stage = build_stage(experiment, chosen)
 with st.container(horizontal=True, vertical_alignment="center", key="show_row"):
     if opened:

@@ -2,7 +2,7 @@
 
 from importlib.metadata import version
 
-from interp.libraries import LIBRARIES
+from interp.libraries.catalogue import LIBRARIES
 
 from .real_libraries import HAS_TORCH, differences
 

@@ -9,7 +9,7 @@ import skimage.transform
 from PIL import Image
 
 from interp import resize_as
-from interp.libraries import LIBRARIES
+from interp.libraries.catalogue import LIBRARIES
 
 HAS_TORCH = importlib.util.find_spec("torch") is not None
 

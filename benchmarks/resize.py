@@ -12,7 +12,7 @@ from PIL import Image
 from skimage import metrics, transform
 
 import interp
-from interp import bands, picking
+from interp.engine import bands
 
 from .photos import photo
 from .timing import interleaved, machine, print_header, print_row
@@ -38,14 +38,9 @@ def job_name(source: tuple[int, int], shape: tuple[int, int]) -> str:
     return f"{source[1]}×{source[0]} → {shape[1]}×{shape[0]}"
 
 
-def forget_weights() -> None:
-    for cache in (bands.kept_band, picking.across, picking.down):
-        cache.cache_clear()
-
-
 def extra_megabytes(run: Callable[[], np.ndarray]) -> float:
     """The peak of NumPy's allocations during a first call, less the result."""
-    forget_weights()
+    bands.kept_band.cache_clear()
     tracemalloc.start()
     result = run()
     peak = tracemalloc.get_traced_memory()[1]
@@ -79,7 +74,7 @@ def time_resizing() -> None:
             # Channel by channel: given all three, it would interpolate across them too.
             planes = np.moveaxis(np.atleast_3d(image), 2, 0)
             rivals["skimage"] = partial(_skimage_resize, planes, shape, order)
-        forget_weights()
+        bands.kept_band.cache_clear()
         times = interleaved(rivals, rounds=15)
         ms = {name: median for name, (_, median) in times.items()}
         print_row(

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_info
 
-from interp.threads import THREADS
+from interp.engine.threads import THREADS
 
 SLOW_SECONDS = 0.5
 

@@ -3,13 +3,13 @@
 The names here are the public API. The modules behind them serve the app and may change.
 """
 
-from .comparison import compare
 from .diagnosis import identify
+from .files import ImageError, read_image
 from .kernels import Cubic, Lanczos, Mitchell
-from .libraries import resize_as
+from .libraries.catalogue import resize_as
 from .metrics import mse, psnr, ssim
-from .reading import ImageError, read_image
 from .resizing import resize
+from .scoring.compare import compare
 
 __all__ = [
     "Cubic",

@@ -13,9 +13,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from .checks import check_image, check_number
+from .engine.rasters import Raster, Window, spans, strips, tiles, with_channels
+from .engine.threads import map_threads
 from .levels import full_scale, premultiplied
-from .raster import Raster, Window, spans, strips, tiles, with_channels
-from .threads import map_threads
 
 Steps = list[Callable[[], float]]
 

@@ -1,14 +1,16 @@
 """Resizing: weights for the rows and for the columns, applied to an image."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import check_alpha, check_choice, check_flag, check_image, check_shape
 from .edges import EDGES
+from .engine.lazy import LazyResize
+from .engine.rasters import WHOLE, spans
 from .grids import GRIDS
 from .kernels import Method, as_kernel
-from .raster import WHOLE, spans
-from .resized import Resized
 from .weights import Axis
 
 
@@ -59,10 +61,46 @@ def resize(
         for n, m in zip(pixels.shape[:2], check_shape(shape), strict=True)
     )
     if alpha or pixels.ndim == 2 or pixels.shape[2] <= 4:
-        return Resized(pixels, rows, columns, alpha=alpha, linear_light=linear_light)[WHOLE]
+        return LazyResize(pixels, rows, columns, alpha=alpha, linear_light=linear_light)[WHOLE]
 
     # The cost of interleaved channels grows with their square, so many are done a few at a time.
     result = np.empty((rows.m, columns.m, pixels.shape[2]), pixels.dtype)
     for few in spans(0, pixels.shape[2], 4):
-        Resized(pixels[..., few], rows, columns, linear_light=linear_light).write(result[..., few])
+        LazyResize(pixels[..., few], rows, columns, linear_light=linear_light).write(
+            result[..., few]
+        )
     return result
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """What shrinking and enlarging have to agree on."""
+
+    grid: str = "centers"
+    edge: str = "symmetric"
+    alpha: bool = False
+    linear_light: bool = False
+
+    def resized(
+        self, image: np.ndarray, shape: tuple[int, ...], method: Method, dtype: np.dtype
+    ) -> LazyResize:
+        rows, columns = (
+            Axis(image.shape[side], shape[side], as_kernel(method), self.grid, self.edge)
+            for side in (0, 1)
+        )
+        return LazyResize(
+            image, rows, columns, alpha=self.alpha, linear_light=self.linear_light, dtype=dtype
+        )
+
+
+def shrunk_shape(shape: tuple[int, ...], scale: float) -> tuple[int, int]:
+    return max(int(shape[0] / scale + 0.5), 1), max(int(shape[1] / scale + 0.5), 1)
+
+
+def enlarged_shape(shape: tuple[int, ...], factor: float) -> tuple[int, int]:
+    return int(shape[0] * factor + 0.5), int(shape[1] * factor + 0.5)
+
+
+def doubled_shape(shape: tuple[int, ...]) -> tuple[int, int]:
+    """One new pixel between each two old ones."""
+    return 2 * shape[0] - 1, 2 * shape[1] - 1

@@ -2,23 +2,24 @@
 
 import streamlit as st
 
-from ui import controls, methods
-from ui.experiment import current_experiment
 from ui.kernels.live import show_live_a
 from ui.kernels.sweep import show_sweep
 from ui.kernels.views import OF_CHOSEN_METHODS, VIEW
 from ui.shell import start_page
+from ui.state import methods
+from ui.state.experiment import current_experiment
+from ui.widgets import sidebar
 
 start_page("Kernels")
 view = VIEW.buttons(label_visibility="collapsed", wrap=True)
 
 if view == "live":
     with st.sidebar:
-        picture = controls.picture_controls()
-        controls.size_controls()
-        controls.convention_controls()
+        picture = sidebar.picture_controls()
+        sidebar.size_controls()
+        sidebar.convention_controls()
     experiment = current_experiment(picture)
-    controls.show_notices(picture, experiment.notices)
+    sidebar.show_notices(picture, experiment.notices)
     show_live_a(experiment)
     st.subheader("PSNR against *a*", anchor=False)
     show_sweep(experiment)

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from ui import controls
 from ui.lessons import CURRENT, LESSONS
 from ui.shell import start_page
+from ui.state.sources import current_picture
+from ui.widgets import sidebar
 
 start_page("Lessons")
 
@@ -12,9 +13,9 @@ with st.sidebar:
     name = CURRENT.radio()
     lesson = LESSONS[name]
     if lesson.uses_picture:
-        controls.picture_controls()
+        sidebar.picture_controls()
 
-controls.show_notices(controls.current_picture() if lesson.uses_picture else None)
+sidebar.show_notices(current_picture() if lesson.uses_picture else None)
 st.header(CURRENT.labels[name], anchor=False)
 with st.container(key="lecture"):
     st.markdown(lesson.question)

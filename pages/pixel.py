@@ -2,20 +2,20 @@
 
 import streamlit as st
 
-from interp.explain import explain
-from interp.trial import Conventions, enlarged_shape
-from ui import controls
-from ui.options import EDGE, GRID, LINEAR, SCALE
+from interp.resizing import Conventions, enlarged_shape
+from interp.teaching.explain import explain
 from ui.pixel import choosing, source, working
 from ui.pixel.neighbourhood import show_neighbourhood
 from ui.shell import start_page
+from ui.state.experiment_settings import EDGE, GRID, LINEAR, SCALE
+from ui.widgets import sidebar
 
 start_page("Pixel")
 
 with st.sidebar:
     from_image = source.SOURCE.buttons(width="stretch") == "image"
     small = (
-        source.crop_controls(controls.picture_controls()) if from_image else source.grid_picture()
+        source.crop_controls(sidebar.picture_controls()) if from_image else source.grid_picture()
     )
     if not from_image:
         source.grid_editor(small)
@@ -26,7 +26,7 @@ with st.sidebar:
     resized = conventions.resized(small.pixels, shape, method.kernel, small.pixels.dtype)
     choosing.pixel_boxes(resized)
 
-controls.show_notices(small)
+sidebar.show_notices(small)
 output, neighbourhood = st.columns([2, 3], gap="medium")
 with output:
     st.subheader("Click an output pixel", anchor=False)

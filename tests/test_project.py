@@ -1,4 +1,3 @@
-import ast
 import doctest
 import re
 import subprocess
@@ -10,21 +9,6 @@ import pytest
 import interp
 
 ROOT = Path(__file__).parent.parent
-
-
-@pytest.mark.parametrize(
-    ("folder", "forbidden"),
-    [
-        ("interp", {"ui", "pages", "streamlit", "plotly", "skimage", "cv2"}),
-        ("ui", {"pages", "app"}),
-    ],
-)
-def test_imports_point_one_way(folder, forbidden):
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-            names += [node.module] if isinstance(node, ast.ImportFrom) and not node.level else []
-            assert not {name.split(".")[0] for name in names} & forbidden, path
 
 
 @pytest.mark.parametrize(("name", "fewest"), [("README.md", 5), ("docs/api.md", 11)])
@@ -47,7 +31,7 @@ def test_the_documented_new_kernel_works_and_every_page_offers_it():
     script = f"""
 from interp.kernels import *
 {new_kernel}
-from tests.test_app import opened, rows
+from tests.ui.running import opened, rows
 assert "Gaussian sigma=0.7" in rows(opened(methods="gaussian", gaussian_sigma=0.7))
 properties = rows(opened("kernels", view="properties", methods="gaussian"))
 assert properties["Gaussian sigma=0.5"][2] == "no"

@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from . import methods, options  # noqa: F401  Their settings must be known before the URL is read.
-from .frontend import source
-from .settings import sync_with_url
-from .work import reserve_status_line
+from .server.queues import reserve_status_line
+
+# Their settings must be known before the URL is read.
+from .state import experiment_settings, methods  # noqa: F401
+from .state.settings import sync_with_url
+from .widgets.bridge import source
 
 PAGES = {
     "Compare": "app.py",

@@ -1,7 +1,7 @@
 """Which resizer made this image?
 
-`search` comes up with thousands of guesses, `probe` tries them on a few hundred pixels, `checking`
-tries the best on every pixel, and only then do `verdict` and `wording` say anything.
+`search` comes up with thousands of guesses, `spot_checks` tries them on a few hundred pixels,
+`checking` tries the best on every pixel, and only then do `verdict` and `wording` say anything.
 """
 
 from .verdict import Diagnosis, diagnose, identify

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..checks import check_image
+from ..engine.rasters import with_channels
 from ..levels import full_scale
-from ..quirks import NO_QUIRKS
-from ..raster import with_channels
-from ..recipes import Recipe
+from ..libraries.quirks import NO_QUIRKS
+from ..libraries.recipes import Recipe
 
 
 @dataclass(frozen=True)

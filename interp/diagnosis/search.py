@@ -9,11 +9,11 @@ import numpy as np
 from ..edges import EDGES
 from ..grids import GRIDS
 from ..kernels import KERNELS, Box, Cubic, Floor, Kernel, Lanczos, Mitchell, Nearest, Picker
-from ..libraries import LIBRARIES
-from ..quirks import Quirks
-from ..recipes import Recipe
+from ..libraries.catalogue import LIBRARIES
+from ..libraries.quirks import Quirks
+from ..libraries.recipes import Recipe
 from .evidence import Evidence, Guess
-from .probe import Probe
+from .spot_checks import SpotCheck
 
 _TIES: dict[tuple[Kernel, str], tuple[str, ...]] = {
     (Nearest(), "centers"): ("down", "even", "centre times ratio", "centre over scale"),
@@ -24,7 +24,7 @@ _TIES: dict[tuple[Kernel, str], tuple[str, ...]] = {
 _A_VALUES = np.arange(-3.5, 1.6, 0.25)
 
 
-def promising_guesses(inner: Probe, with_border: Probe) -> list[Guess]:
+def promising_guesses(inner: SpotCheck, with_border: SpotCheck) -> list[Guess]:
     """Every library, and the variants of the outlines that fit best."""
     evidence = inner.evidence
     # In a tiny source every pixel is near the border, so its rule cannot be left for later.
@@ -87,20 +87,20 @@ def _outlines(evidence: Evidence) -> Iterator[Guess]:
             yield Guess(Recipe(kernel, grid, "edge", antialias, quirk), None, transposed, swapped)
 
 
-def _variants(outline: Guess, probe: Probe) -> Iterator[Guess]:
+def _variants(outline: Guess, spot_check: SpotCheck) -> Iterator[Guess]:
     borders = [outline.but(edge=edge) for edge in EDGES]
     borders.append(
         outline.but(edge="wrap", quirks=replace(outline.recipe.quirks, negative_indices=True))
     )
     for border in borders:
-        fitted = _fitted(border, probe, refinements=6)
+        fitted = _fitted(border, spot_check, refinements=6)
         guesses = [fitted]
         if isinstance(kernel := fitted.recipe.kernel, Cubic):
             nearby = {round(kernel.a + step, 2) + 0.0 for step in (-0.01, 0, 0.01)}
             nearby.add(round(kernel.a * 4) / 4)
             guesses += [fitted.but(kernel=Cubic(a)) for a in sorted(nearby)]
         for guess, storing in product(
-            dict.fromkeys(guesses), _ways_to_store(probe.evidence, kernel)
+            dict.fromkeys(guesses), _ways_to_store(spot_check.evidence, kernel)
         ):
             yield guess.but(**storing)
 
@@ -121,7 +121,7 @@ def _ways_to_store(evidence: Evidence, kernel: Kernel) -> list[dict[str, str]]:
     ]
 
 
-def _fitted(guess: Guess, probe: Probe, refinements: int) -> Guess:
+def _fitted(guess: Guess, spot_check: SpotCheck, refinements: int) -> Guess:
     """The guess with the `a` that fits best, if it is a bicubic.
 
     Keys' kernel is linear in `a`, so after two passes each pixel is quadratic in it: three resizes
@@ -134,22 +134,22 @@ def _fitted(guess: Guess, probe: Probe, refinements: int) -> Guess:
         if level in (0, 3):
             centre = a
             low, middle, high = (
-                probe.filtered(guess.but(kernel=Cubic(centre + side * spread)))
+                spot_check.filtered(guess.but(kernel=Cubic(centre + side * spread)))
                 for side in (-1, 0, 1)
             )
             width, spread = spread, 0.05
         t = ((candidates - centre) / width)[:, None, None, None]
         predicted = middle + t * ((high - low) / 2 + t * ((high + low) / 2 - middle))
         # Where `a` makes no difference, prefer the usual value.
-        a = candidates[(_misfit(predicted, probe) + 1e-12 * np.abs(candidates + 0.5)).argmin()]
+        a = candidates[(_misfit(predicted, spot_check) + 1e-12 * np.abs(candidates + 0.5)).argmin()]
         candidates = a + np.arange(-4, 5) * 0.05 / 5**level
     return guess.but(kernel=Cubic(round(float(a), 5) + 0.0))
 
 
-def _misfit(values: np.ndarray, probe: Probe) -> np.ndarray:
+def _misfit(values: np.ndarray, spot_check: SpotCheck) -> np.ndarray:
     """A distance from the seen pixels that forgives clipping, wrapping, truncation and outliers."""
-    evidence = probe.evidence
-    values, seen = values.astype(np.float32), probe.seen.astype(np.float32)
+    evidence = spot_check.evidence
+    values, seen = values.astype(np.float32), spot_check.seen.astype(np.float32)
     gaps = values - seen
     clipped = values.clip(0, evidence.white) - seen
     if not evidence.in_floats:

@@ -2,32 +2,32 @@
 
 import numpy as np
 
-from ..recipes import Recipe
+from ..libraries.recipes import Recipe
 from ..weights import Axis
 from .evidence import Evidence, Guess, arranged
 
 _RUN = 6  # Neighbouring outputs share their source pixels, so runs of them are cheap.
 
 
-class Probe:
+class SpotCheck:
     def __init__(self, evidence: Evidence, rows: np.ndarray, columns: np.ndarray) -> None:
         self.evidence, self.rows, self.columns = evidence, rows, columns
         self.seen = evidence.result[np.ix_(rows, columns)]
         self._matrices: dict[tuple[Axis, bool], tuple[np.ndarray, np.ndarray]] = {}
         self._values: dict[tuple, np.ndarray] = {}
 
-    def including(self, row: int, column: int) -> "Probe":
-        """A probe that also looks at and around this pixel."""
+    def including(self, row: int, column: int) -> "SpotCheck":
+        """A spot check that also looks at and around this pixel."""
         rows, columns = (
             np.union1d(places, _run(place, side))
             for places, place, side in zip(
                 (self.rows, self.columns), (row, column), self.evidence.interior, strict=True
             )
         )
-        return Probe(self.evidence, rows, columns)
+        return SpotCheck(self.evidence, rows, columns)
 
     def filtered(self, guess: Guess) -> np.ndarray:
-        """The guess's values at the probed pixels, before they are stored."""
+        """The guess's values at the checked pixels, before they are stored."""
         recipe = guess.recipe
         axes = recipe.axes(self.evidence.source.shape, self.evidence.shape(guess.transposed))
         key = (axes, guess.transposed, recipe.first_axis)
@@ -52,7 +52,7 @@ class Probe:
         return recipe.store(values, self.evidence.result.dtype, self.evidence.source_range)
 
     def _matrix(self, axis: Axis, along_result_rows: bool) -> tuple[np.ndarray, np.ndarray]:
-        """The source samples that the probed outputs read, and a dense matrix of their weights."""
+        """The source samples that the checked outputs read, and a dense matrix of their weights."""
         if (axis, along_result_rows) not in self._matrices:
             neighbours, weights = axis.real_taps(self.rows if along_result_rows else self.columns)
             sources = np.unique(neighbours)
@@ -66,8 +66,8 @@ class Probe:
         return self._matrices[axis, along_result_rows]
 
 
-def first_probes(evidence: Evidence) -> tuple[Probe, Probe]:
-    """One probe on the strongest detail away from the border, and one that adds the border."""
+def first_spot_checks(evidence: Evidence) -> tuple[SpotCheck, SpotCheck]:
+    """One spot check on the strongest detail away from the border, and one that adds the border."""
     inner, with_border = [], []
     for axis, side in enumerate(evidence.interior):
         activity = _activity(evidence.result, axis)
@@ -81,7 +81,9 @@ def first_probes(evidence: Evidence) -> tuple[Probe, Probe]:
         depths = np.unique([0, 1, 2, *(reach * np.array([0.5, 1, 1.5, 2.5]))]).astype(int)
         depths = depths[depths < len(places)]
         with_border.append(np.union1d(inner[-1], [places[depths], places[-1 - depths]]))
-    return Probe(evidence, inner[0], inner[1]), Probe(evidence, with_border[0], with_border[1])
+    return SpotCheck(evidence, inner[0], inner[1]), SpotCheck(
+        evidence, with_border[0], with_border[1]
+    )
 
 
 def _activity(image: np.ndarray, axis: int) -> np.ndarray:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..display import border_depth
-from ..libraries import LIBRARIES
+from ..libraries.catalogue import LIBRARIES
+from ..scoring.differences import border_depth
 from .checking import Check, Checker
 from .evidence import Evidence, Guess
-from .probe import Probe, first_probes
 from .search import promising_guesses
+from .spot_checks import SpotCheck, first_spot_checks
 from .wording import description, likely_mistakes, outline_words, summary
 
 _ROUNDS = 3
@@ -58,7 +58,7 @@ def identify(source: ArrayLike, result: ArrayLike) -> list[Match]:
 
 def diagnose(source: ArrayLike, result: ArrayLike) -> Diagnosis:
     evidence = Evidence(source, result)
-    inner, with_border = first_probes(evidence)
+    inner, with_border = first_spot_checks(evidence)
     checker, checks = Checker(evidence), []
     for _ in range(_ROUNDS):
         shortlist, fits = _shortlist(promising_guesses(inner, with_border), with_border)
@@ -66,7 +66,7 @@ def diagnose(source: ArrayLike, result: ArrayLike) -> Diagnosis:
         closest = min(checks, key=lambda check: (check.wrong, check.guess.oddities, check.mse))
         if not fits or any(check.max_error <= evidence.tolerance for check in checks):
             break
-        # The probe missed something that the whole image shows. Look there too, and try again.
+        # The spot check missed something that the whole image shows. Look there too, and try again.
         inner, with_border = inner.including(*closest.worst), with_border.including(*closest.worst)
 
     matches = _matches([c for c in checks if c.max_error <= evidence.tolerance], evidence)
@@ -86,14 +86,14 @@ def diagnose(source: ArrayLike, result: ArrayLike) -> Diagnosis:
     )
 
 
-def _shortlist(guesses: list[Guess], probe: Probe) -> tuple[list[Guess], bool]:
-    """The guesses worth checking in full, and whether any of them fits the probe."""
-    tolerance = probe.evidence.tolerance
-    errors = {guess: probe.errors(guess) for guess in dict.fromkeys(guesses)}
+def _shortlist(guesses: list[Guess], spot_check: SpotCheck) -> tuple[list[Guess], bool]:
+    """The guesses worth checking in full, and whether any of them fits the spot check."""
+    tolerance = spot_check.evidence.tolerance
+    errors = {guess: spot_check.errors(guess) for guess in dict.fromkeys(guesses)}
     mse = {guess: float(np.mean(gaps**2)) for guess, gaps in errors.items()}
     ranked = sorted(errors, key=lambda guess: (mse[guess], guess.oddities))
     fitting = [guess for guess in ranked if errors[guess].max() <= tolerance]
-    # The probe cannot premultiply, so those few guesses always get the full check.
+    # The spot check cannot premultiply, so those few guesses always get the full check.
     unprobed = [guess for guess in ranked if guess.recipe.premultiplies and not guess.oddities]
     if not fitting:
         wrong = {guess: np.count_nonzero(gaps > tolerance) for guess, gaps in errors.items()}

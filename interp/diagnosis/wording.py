@@ -6,8 +6,8 @@ import numpy as np
 
 from ..edges import EDGES
 from ..kernels import Kernel, Picker
-from ..libraries import LIBRARIES
-from ..recipes import Recipe
+from ..libraries.catalogue import LIBRARIES
+from ..libraries.recipes import Recipe
 from .evidence import Evidence, Guess
 
 GRID_WORDS = {"centers": "pixel centres", "corners": "corners aligned", "origin": "origin aligned"}

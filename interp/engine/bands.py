@@ -10,8 +10,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from .raster import spans, words
-from .weights import Axis
+from ..weights import Axis
+from .rasters import spans, words
 
 MOST_KEPT_WEIGHTS = 1_000_000  # An axis with more has each band made afresh, to save memory.
 COPIED_SAMPLES = 500_000  # Slices overlap, so copying them all at once could need many tiles' room.

@@ -4,14 +4,14 @@ from functools import partial
 
 import numpy as np
 
+from ..kernels import Picker
+from ..levels import HALF, Encoding, full_scale, stored_as
+from ..weights import Axis
 from .bands import Band, band, mix_columns, mix_rows
-from .kernels import Picker
-from .levels import HALF, Encoding, full_scale, stored_as
-from .picking import LONGEST_SIDE, picked
-from .raster import Window, tiles, with_channels
+from .nearest import LONGEST_SIDE, copy_nearest
+from .rasters import Window, tiles, with_channels
 from .threads import map_threads
 from .tiling import column_parts, row_parts, tile_size, tiles_over
-from .weights import Axis
 
 SMALL_PIXELS = 256 * 256  # Up to here double precision costs nothing that one would notice.
 _ALL = slice(None)
@@ -22,8 +22,8 @@ _BYTE_RANGE = np.int16(0), np.int16(255)
 np.empty(8 * 2**20, np.uint8)
 
 
-class Resized:
-    """`Resized(...)[top:bottom, left:right]` computes just that window of the result.
+class LazyResize:
+    """`LazyResize(...)[top:bottom, left:right]` computes just that window of the result.
 
     Tiles lie on a fixed grid, so a pixel has the same value in whichever window it is asked for.
     """
@@ -67,7 +67,7 @@ class Resized:
         if self._only_copies():
             for rows, columns in tiles(height, width, LONGEST_SIDE, LONGEST_SIDE):
                 start = top + rows.start, left + columns.start
-                picked(self.source, self.rows, self.columns, start, result[rows, columns])
+                copy_nearest(self.source, self.rows, self.columns, start, result[rows, columns])
             return
         tile_height, tile_width = self.tile_size()
         strips = tiles_over(top, top + height, tile_height, self.rows.m)

@@ -2,9 +2,9 @@
 
 import math
 
+from ..weights import Axis
 from .bands import Band, block_cells, block_size
-from .raster import spans
-from .weights import Axis
+from .rasters import spans
 
 TILE_SAMPLES = 750_000  # Source and result together. They stay in the processor's cache.
 ROW_SAMPLES = 8192

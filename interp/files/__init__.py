@@ -1,7 +1,7 @@
-"""Turn an image file into plain grey or RGB pixels, or say why that cannot be done."""
+"""Image files: reading one into plain pixels or saying why that cannot be done, and writing."""
 
-from interp.reading.errors import ImageError
-from interp.reading.limits import MAX_BYTES, MAX_PIXELS
-from interp.reading.read import LoadedImage, read_image
+from .errors import ImageError
+from .limits import MAX_BYTES, MAX_PIXELS
+from .reading import LoadedImage, read_image
 
 __all__ = ["MAX_BYTES", "MAX_PIXELS", "ImageError", "LoadedImage", "read_image"]

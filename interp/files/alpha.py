@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from interp.reading.decoded import Decoded, full_scale, strips
+from .decoded import Decoded, full_scale, strips
 
 
 def apply_colour_key(image: Decoded, key: np.ndarray | int) -> None:

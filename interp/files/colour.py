@@ -5,9 +5,9 @@ from io import BytesIO
 import numpy as np
 from PIL import Image, ImageCms
 
-from interp.reading.decoded import Decoded, strips
-from interp.reading.profiles import grey_profile, srgb_profile
-from interp.reading.samples import reduce_to_8_bits
+from .decoded import Decoded, strips
+from .profiles import grey_profile, srgb_profile
+from .samples import reduce_to_8_bits
 
 # The sRGB profiles in use differ by rounding. One that moves no colour further than this is sRGB.
 _SAME_WITHIN_LEVELS = 2

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from interp.reading.decoded import Decoded, full_scale
+from .decoded import Decoded, full_scale
 
 # Data that spans less of its type's range than this would look flat. 14 bits in 16 just qualify.
 _LITTLE_OF_THE_RANGE = 1 / 4

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from numbers import Integral
 
-from interp.reading.errors import ImageError
+from .errors import ImageError
 
 MEGABYTE = 2**20
 MAX_BYTES = 200 * MEGABYTE

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from interp.reading.decoded import Decoded
+from .decoded import Decoded
 
 # orientation: (mirror left to right first, quarter turns anticlockwise, the same in words)
 _CORRECTIONS = {

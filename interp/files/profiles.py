@@ -4,7 +4,7 @@ import struct
 
 from PIL import ImageCms
 
-from interp.reading.decoded import Decoded
+from .decoded import Decoded
 
 # Codes from ITU-T H.273. Each set of primaries is the XYZ of red, green and blue under D50.
 _WIDE_PRIMARIES = {

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-from interp.reading.alpha import straighten_alpha
-from interp.reading.decoded import Decoded
-from interp.reading.errors import ImageError, damaged
-from interp.reading.formats import identify_format
-from interp.reading.levels import choose_levels
-from interp.reading.limits import MAX_BYTES, MAX_PIXELS, Limits
-from interp.reading.orientation import turn_upright
-from interp.reading.samples import replace_non_finite, standardize_type
+from .alpha import straighten_alpha
+from .decoded import Decoded
+from .display_range import choose_levels
+from .errors import ImageError, damaged
+from .limits import MAX_BYTES, MAX_PIXELS, Limits
+from .orientation import turn_upright
+from .samples import replace_non_finite, standardize_type
+from .signatures import identify_format
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +92,7 @@ def _contents(source: object, limits: Limits) -> bytes:
 
 def _decode(data: bytes, limits: Limits) -> Decoded:
     # Imported on first use, so that `import interp` does not wait for the decoders.
-    from interp.reading.decoders import DECODERS
+    from .formats.decoders import DECODERS
 
     format_name = identify_format(data)
     try:
@@ -104,7 +104,7 @@ def _decode(data: bytes, limits: Limits) -> Decoded:
 
 
 def _finish(image: Decoded) -> LoadedImage:
-    from interp.reading.colour import convert_to_srgb  # on first use, like the decoders
+    from .colour import convert_to_srgb  # on first use, like the decoders
 
     standardize_type(image)
     replace_non_finite(image)

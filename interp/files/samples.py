@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from interp.reading.decoded import Decoded, full_scale, strips
-from interp.reading.errors import ImageError
+from .decoded import Decoded, full_scale, strips
+from .errors import ImageError
 
 
 def stretch_to_full_scale(image: Decoded, white: int) -> None:

@@ -2,7 +2,7 @@
 
 import re
 
-from interp.reading.errors import ImageError
+from .errors import ImageError
 
 # A HEIF container lists brands, which say what it holds.
 _BRANDS = rb"....ftyp(?:....){0,16}?"

@@ -5,8 +5,8 @@ import io
 import numpy as np
 from PIL import Image
 
-from .display import to_bytes
-from .raster import Raster, strips
+from ..engine.rasters import Raster, strips
+from ..viewing.shades import to_bytes
 
 
 def png_bytes(

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .checks import check_choice, check_image, check_shape
-from .kernels import Cubic, Floor, Lanczos, Linear, Nearest, Spline
+from ..checks import check_choice, check_image, check_shape
+from ..kernels import Cubic, Floor, Lanczos, Linear, Nearest, Spline
 from .quirks import Quirks
 from .recipes import Recipe
 

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .grids import exact_positions
-from .weights import Axis
+from ..grids import exact_positions
+from ..weights import Axis
 
 # The source index for outputs i, of m from n. On paper each is `nearest` or `floor`. They differ
 # from those, and from each other, in the order of their floating-point steps: that decides ties.

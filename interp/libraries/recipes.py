@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .kernels import Kernel, Nearest
-from .levels import HALF, full_scale, stored_as
+from ..engine.lazy import LazyResize
+from ..engine.rasters import strips
+from ..kernels import Kernel, Nearest
+from ..levels import HALF, full_scale, stored_as
+from ..weights import Axis
 from .quirks import NO_QUIRKS, Quirks, QuirkyAxis
-from .raster import strips
-from .resized import Resized
-from .weights import Axis
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def _one_pass(
 ) -> np.ndarray:
     """Resize along the axes that are given, in double precision, storing strip by strip."""
     height, width = (Axis(side, side, Nearest()) for side in image.shape[:2])
-    exact = Resized(image, rows or height, columns or width, dtype=np.dtype(np.float64))
+    exact = LazyResize(image, rows or height, columns or width, dtype=np.dtype(np.float64))
     result = np.empty(exact.shape, dtype)
     for window in strips(exact.shape, unit=exact.tile_size()):
         result[window] = store(exact[window])

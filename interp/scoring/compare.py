@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .checks import check_alpha, check_choice, check_flag, check_image, check_number
-from .edges import EDGES
-from .grids import GRIDS
-from .kernels import Method, as_kernel
-from .metrics import decibels, peak_of, total
-from .trial import PROTOCOLS, SHRINKERS, Conventions, round_trip
+from ..checks import check_alpha, check_choice, check_flag, check_image, check_number
+from ..edges import EDGES
+from ..grids import GRIDS
+from ..kernels import Method, as_kernel
+from ..metrics import decibels, peak_of, total
+from ..resizing import Conventions
+from .protocols import PROTOCOLS, SHRINKERS, round_trip
 
 
 @dataclass(frozen=True)
@@ -63,12 +64,10 @@ def compare(
     check_alpha(pixels, alpha)
     peak = peak_of(data_range, pixels)
 
-    trial = round_trip(
-        pixels, scale, Conventions(grid, edge, alpha, linear_light), shrink, protocol
-    )
+    pair = round_trip(pixels, scale, Conventions(grid, edge, alpha, linear_light), shrink, protocol)
     results = []
     for method, kernel in chosen:
-        error, steps = total(trial.mse_steps(kernel)), trial.ssim_steps(kernel, peak)
+        error, steps = total(pair.mse_steps(kernel)), pair.ssim_steps(kernel, peak)
         similarity = total(steps) if steps else float("nan")
         results.append(Result(method, error, decibels(error, peak), similarity))
     return results

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .levels import stored_as
+from ..levels import stored_as
 
 _BYTE = np.dtype(np.uint8)
 

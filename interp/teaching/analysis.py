@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from .kernels import Kernel
+from ..kernels import Kernel
 
 _PHASES = (np.arange(32) + 0.5) / 32  # positions between two samples
 

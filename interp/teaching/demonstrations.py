@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .grids import positions
-from .kernels import Kernel, Method, Picker
-from .raster import WHOLE
-from .resized import Resized
-from .resizing import resize
-from .weights import Axis
+from ..engine.lazy import LazyResize
+from ..engine.rasters import WHOLE
+from ..grids import positions
+from ..kernels import Kernel, Method, Picker
+from ..resizing import resize
+from ..weights import Axis
 
 
 def mean_lag(picker: Picker) -> float:
@@ -62,7 +62,7 @@ def unnormalized(image: np.ndarray, shape: tuple[int, int], kernel: Kernel) -> n
     rows, columns = (
         Axis(image.shape[side], shape[side], kernel, "corners", normalize=False) for side in (0, 1)
     )
-    return Resized(image, rows, columns)[WHOLE]
+    return LazyResize(image, rows, columns)[WHOLE]
 
 
 def outer_contrast(image: np.ndarray) -> float:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .edges import stand_ins
-from .levels import full_scale, stored_as
-from .resized import Resized
-from .weights import Axis
+from ..edges import stand_ins
+from ..engine.lazy import LazyResize
+from ..levels import full_scale, stored_as
+from ..weights import Axis
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Explanation:
         return self.row_pass * self.rows.weights[:, None]
 
 
-def explain(resized: Resized, row: int, column: int) -> Explanation:
+def explain(resized: LazyResize, row: int, column: int) -> Explanation:
     rows, columns = _taps(resized.rows, row), _taps(resized.columns, column)
     samples = extended(resized, rows.indices, columns.indices)
     row_pass = np.einsum("rck,c->rk", samples, columns.weights)
@@ -69,7 +69,7 @@ def explain(resized: Resized, row: int, column: int) -> Explanation:
     return Explanation(rows, columns, samples, row_pass, column_pass, unrounded, clipped, stored)
 
 
-def extended(resized: Resized, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+def extended(resized: LazyResize, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
     """The source at these rows and columns as the filter sees it, made-up samples included."""
     values = resized.encoding.decode(resized.source, np.float64)
     real_rows, row_shares = stand_ins(rows, resized.rows.n, resized.rows.edge)

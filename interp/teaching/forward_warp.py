@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .kernels import Nearest
-from .weights import Axis
+from ..kernels import Nearest
+from ..weights import Axis
 
 
 def forward_warp(

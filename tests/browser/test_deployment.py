@@ -11,6 +11,11 @@ from benchmarks.harness import ROOT, STREAMLIT, running_server
 from .driving import give, png, press
 
 
+def files_in(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc")
+    return {path.relative_to(folder) for path in paths}
+
+
 def test_the_wheel_serves_every_page_from_outside_the_checkout(visit, tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
     shutil.copytree(
@@ -29,6 +34,9 @@ def test_the_wheel_serves_every_page_from_outside_the_checkout(visit, tmp_path):
     subprocess.run(build, check=True, capture_output=True)
     zipfile.ZipFile(next(tmp_path.glob("interp_lab-*.whl"))).extractall(installed)
     assert {path.name for path in installed.glob("*[!o]")} == {"interp", "interp_lab"}
+    assert files_in(installed / "interp") == files_in(ROOT / "interp")
+    for folder in ("ui", "pages", ".streamlit"):
+        assert files_in(installed / "interp_lab" / folder) == files_in(ROOT / folder)
 
     command = [sys.executable, "-c", "from interp_lab.launch import main; main()"]
     with running_server(command, tmp_path, PYTHONPATH=str(installed)) as server:

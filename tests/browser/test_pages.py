@@ -10,7 +10,7 @@ from skimage import data
 
 import interp
 from benchmarks.harness import settle, view_of
-from interp.patterns import small_grid
+from interp.scoring.patterns import small_grid
 
 from .driving import canvas_pixels, download, give, nudge, pane_centre, press, shown_and_expected
 

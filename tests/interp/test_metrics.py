@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 from skimage import data, metrics
 
 import interp
-
-from .loop_resize import loop_resize
+from tests.references.loop_resize import loop_resize
 
 
 def skimage_ssim(x, y, peak):

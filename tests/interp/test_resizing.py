@@ -15,10 +15,8 @@ from interp import resize
 from interp.edges import EDGES
 from interp.grids import GRIDS, positions
 from interp.kernels import KERNELS
-from interp.shuffles import quickest_shuffle
-from interp.trial import Conventions
-
-from .loop_resize import METHODS, loop_resize
+from interp.resizing import Conventions
+from tests.references.loop_resize import METHODS, loop_resize
 
 sides = st.integers(1, 24)
 shapes = st.tuples(sides, sides)
@@ -89,15 +87,6 @@ def test_nearest_across_many_strips(source, shape):
     image = noise((*source, 3), np.uint8)
     indices = ((2 * np.arange(m) + 1) * n // (2 * m) for n, m in zip(source, shape, strict=True))
     assert_array_equal(resize(image, shape, "nearest"), image[np.ix_(*indices)])
-
-
-@given(st.lists(st.tuples(st.integers(0, 40), st.integers(1, 20)), min_size=1), st.integers(1, 33))
-def test_a_shuffle_equals_plain_indexing(runs, pixel_bytes):
-    sources = np.concatenate([start + np.arange(length) for start, length in runs])
-    pixels = noise((3, 60, pixel_bytes), np.uint8)
-    target = np.zeros((3, len(sources) * pixel_bytes), np.uint8)
-    quickest_shuffle(sources, pixel_bytes)(pixels.reshape(3, -1), target)
-    assert_array_equal(target, pixels[:, sources].reshape(3, -1))
 
 
 @pytest.mark.parametrize(("edge", "mode"), [("reflect", "mirror"), ("wrap", "grid-wrap")])
@@ -180,9 +169,9 @@ def test_a_strong_shrink_that_reads_its_source_in_parts():
 @pytest.mark.parametrize("edge", ["symmetric", "wrap"])
 @pytest.mark.parametrize("shape", [(51, 23), (17, 90)])
 def test_cutting_the_work_smaller_changes_nothing(shape, edge, monkeypatch):
-    monkeypatch.setattr("interp.tiling.MOST_BYTES", 8000)
-    monkeypatch.setattr("interp.tiling.MOST_WEIGHTS", 400)
-    monkeypatch.setattr("interp.bands.COPIED_SAMPLES", 1)
+    monkeypatch.setattr("interp.engine.tiling.MOST_BYTES", 8000)
+    monkeypatch.setattr("interp.engine.tiling.MOST_WEIGHTS", 400)
+    monkeypatch.setattr("interp.engine.bands.COPIED_SAMPLES", 1)
     image = noise((40, 70, 3))
     expected = loop_resize(image, shape, "lanczos", edge=edge)
     assert_allclose(resize(image, shape, "lanczos", edge=edge), expected, atol=1e-9)

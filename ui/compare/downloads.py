@@ -6,14 +6,14 @@ from pathlib import PurePath
 
 import streamlit as st
 
-from interp.writing import png_bytes
+from interp.files.writing import png_bytes
 
-from .. import options
-from ..methods import MENU_TITLES
-from ..settings import note_interaction
+from ..server.queues import DOWNLOADS
+from ..state import experiment_settings
+from ..state.methods import MENU_TITLES
+from ..state.panes import Pane
+from ..state.settings import note_interaction
 from ..text import file_name, size_of
-from ..viewer import Pane
-from ..work import DOWNLOADS
 from .profile import picked_point
 from .scores import scores_csv
 from .sheet import comparison_sheet
@@ -72,15 +72,15 @@ def _png(pane: Pane) -> bytes:
 
 def _settings(stage: Stage) -> dict[str, str]:
     """What a reader needs to repeat the experiment."""
-    trial = stage.experiment.trial
-    round_trip = options.MODE.value == "roundtrip"
+    pair = stage.experiment.pair
+    round_trip = experiment_settings.MODE.value == "roundtrip"
     return {
-        "small": size_of(trial.small.shape).replace("×", "x"),
-        "large": size_of(trial.shape).replace("×", "x"),
-        "shrink": options.SHRINK.value if round_trip else "none",
-        "grid": trial.conventions.grid,
-        "edge": trial.conventions.edge,
-        "light": "linear" if trial.conventions.linear_light else "sRGB",
-        "protocol": "paper" if trial.border else "full",
+        "small": size_of(pair.small.shape).replace("×", "x"),
+        "large": size_of(pair.shape).replace("×", "x"),
+        "shrink": experiment_settings.SHRINK.value if round_trip else "none",
+        "grid": pair.conventions.grid,
+        "edge": pair.conventions.edge,
+        "light": "linear" if pair.conventions.linear_light else "sRGB",
+        "protocol": "paper" if pair.border else "full",
         "peak": f"{stage.experiment.peak:g}",
     }

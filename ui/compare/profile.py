@@ -5,16 +5,16 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from interp.display import brightness
-from interp.raster import Window, window_around
+from interp.engine.rasters import Window, window_around
+from interp.viewing.shades import brightness
 
-from ..cache import shared
-from ..charts import chart, line
-from ..experiment import Experiment
-from ..frontend import show_when_in_sight
-from ..methods import NEUTRAL
-from ..settings import note_interaction
-from ..viewer import Pane
+from ..server.cache import shared
+from ..state.experiment import Experiment
+from ..state.methods import NEUTRAL
+from ..state.panes import Pane
+from ..state.settings import note_interaction
+from ..widgets.bridge import show_when_in_sight
+from ..widgets.charts import chart, line
 
 _MOST_COLUMNS = 4096
 
@@ -29,11 +29,11 @@ def picked_point(experiment: Experiment) -> tuple[int, int]:
     scene, (row, column) = st.session_state.get("point", (None, (0, 0)))
     if scene != (experiment.picture.digest, experiment.magnification):
         return experiment.focus
-    return min(row, experiment.trial.shape[0] - 1), min(column, experiment.trial.shape[1] - 1)
+    return min(row, experiment.pair.shape[0] - 1), min(column, experiment.pair.shape[1] - 1)
 
 
 def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
-    shape = experiment.trial.shape
+    shape = experiment.pair.shape
     row, column = picked_point(experiment)
     st.subheader("One row through every method", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -52,7 +52,7 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
 
 
 def _show_chart(experiment: Experiment, panes: list[Pane], row: int, column: int) -> None:
-    shape = experiment.trial.shape
+    shape = experiment.pair.shape
     window = window_around(row, column, (1, _MOST_COLUMNS), shape)
     x = np.arange(window[1].start, window[1].stop)
     traces = [

@@ -10,10 +10,10 @@ import streamlit as st
 
 from interp.kernels import Kernel
 
-from ..experiment import Experiment
-from ..methods import Method
-from ..tables import Cell, table
+from ..state.experiment import Experiment
+from ..state.methods import ChosenMethod
 from ..text import csv_text, number
+from ..widgets.tables import Cell, table
 
 
 @dataclass(frozen=True)
@@ -38,13 +38,13 @@ COLUMNS = (
 )
 
 
-def show_quick_scores(experiment: Experiment, methods: list[Method]) -> None:
+def show_quick_scores(experiment: Experiment, methods: list[ChosenMethod]) -> None:
     """The table as far as it can be had at once."""
     shown_before = st.session_state.get("scored") == (experiment.key, experiment.peak, methods)
     _show_table(experiment, methods, with_slow=shown_before)
 
 
-def show_all_scores(experiment: Experiment, methods: list[Method]) -> None:
+def show_all_scores(experiment: Experiment, methods: list[ChosenMethod]) -> None:
     if st.session_state.get("scored") != (scored := (experiment.key, experiment.peak, methods)):
         # On a laptop the browser needs these same cores to draw the pictures. Let it go first.
         time.sleep(0.2)
@@ -52,7 +52,7 @@ def show_all_scores(experiment: Experiment, methods: list[Method]) -> None:
         st.session_state["scored"] = scored
 
 
-def _show_table(experiment: Experiment, methods: list[Method], *, with_slow: bool) -> None:
+def _show_table(experiment: Experiment, methods: list[ChosenMethod], *, with_slow: bool) -> None:
     columns = [
         _cells(column, experiment, methods)
         if with_slow or not column.slow
@@ -64,20 +64,22 @@ def _show_table(experiment: Experiment, methods: list[Method], *, with_slow: boo
 
 
 def explain_scores(experiment: Experiment) -> None:
-    trial = experiment.trial
-    if trial.reference is None:
+    pair = experiment.pair
+    if pair.reference is None:
         st.caption("Scores need something to compare with: upload the true large image.")
         return
-    area = f"all but a {trial.border}-pixel border" if trial.border else "the whole image"
+    area = f"all but a {pair.border}-pixel border" if pair.border else "the whole image"
     lines = [f"★ marks the best. Scores cover {area}, with a peak value of {experiment.peak:g}."]
-    if trial.conventions.alpha:
+    if pair.conventions.alpha:
         lines.append("They compare alpha, and colour weighted by alpha.")
-    if min(trial.shape) - 2 * trial.border < 11:
+    if min(pair.shape) - 2 * pair.border < 11:
         lines.append("The image is too small for SSIM, whose window is 11×11 pixels.")
     st.caption(" ".join([*lines, "Time is for enlarging, on this server."]))
 
 
-def scores_csv(experiment: Experiment, methods: list[Method], settings: dict[str, str]) -> bytes:
+def scores_csv(
+    experiment: Experiment, methods: list[ChosenMethod], settings: dict[str, str]
+) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["image", "method", *(column.csv_name for column in COLUMNS), *settings])
@@ -89,7 +91,7 @@ def scores_csv(experiment: Experiment, methods: list[Method], settings: dict[str
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 
-def _cells(column: Column, experiment: Experiment, methods: list[Method]) -> list[Cell | str]:
+def _cells(column: Column, experiment: Experiment, methods: list[ChosenMethod]) -> list[Cell | str]:
     values = [column.measure(experiment, method.kernel) for method in methods]
     known = [value for value in values if value is not None]
     best = column.written(column.best(known)) if len(known) > 1 else None

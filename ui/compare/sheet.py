@@ -6,11 +6,11 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from interp import resize
-from interp.display import to_bytes
-from interp.raster import Window, window_around
-from interp.writing import encoded
+from interp.engine.rasters import Window, window_around
+from interp.files.writing import encoded
+from interp.viewing.shades import to_bytes
 
-from ..viewer import Pane
+from ..state.panes import Pane
 from .stage import Stage
 
 _CELL, _GAP, _LABEL, _HEADER = 384, 24, 68, 116
@@ -21,7 +21,7 @@ _INK, _FAINT = "#1b2230", "#566074"
 def comparison_sheet(stage: Stage, point: tuple[int, int], settings: dict[str, str]) -> bytes:
     experiment = stage.experiment
     span = _CELL // max(_CELL // experiment.detail_span, 1)
-    window = window_around(*point, (span, span), experiment.trial.shape)
+    window = window_around(*point, (span, span), experiment.pair.shape)
     count = len(stage.pictures)
     bands = -(-count // _MOST_COLUMNS)
     columns = -(-count // bands)

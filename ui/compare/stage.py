@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from ..controls import IMAGE
-from ..experiment import Experiment
-from ..heatmaps import GAIN, KIND, heatmap
-from ..methods import MENU_TITLES, Method
-from ..settings import Choice
+from ..state.experiment import Experiment
+from ..state.methods import MENU_TITLES, ChosenMethod
+from ..state.panes import Pane
+from ..state.settings import Choice
+from ..state.sources import IMAGE
 from ..text import in_decibels, literal, size_of
-from ..viewer import Pane, View, set_captions, viewer
+from ..widgets.heatmaps import GAIN, KIND, heatmap
+from ..widgets.viewer import View, set_captions, viewer
 from .profile import pick_point
 
 SHOW = Choice(
@@ -36,13 +37,13 @@ class Stage:
     """Every pane that the settings describe, whether or not it is on show."""
 
     experiment: Experiment
-    methods: list[Method]
+    methods: list[ChosenMethod]
     pictures: dict[str, Pane]  # by method name, after "original" if there is one
     base: str  # the picture that differences are taken against
     heatmaps: dict[str, Pane]
 
 
-def build_stage(experiment: Experiment, methods: list[Method]) -> Stage:
+def build_stage(experiment: Experiment, methods: list[ChosenMethod]) -> Stage:
     original = experiment.reference_pane()
     pictures = {"original": original} if original else {}
     pictures |= {method.name: experiment.method_pane(method) for method in methods}
@@ -64,7 +65,7 @@ def show_stage_controls(stage: Stage) -> None:
         st.caption("A difference needs two pictures: add a method, or the true large image.")
     else:
         name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
-        scored = "" if experiment.trial.reference is None else " PSNR is for the whole image."
+        scored = "" if experiment.pair.reference is None else " PSNR is for the whole image."
         st.caption(f"{name}{experiment.summary}, {picture.kind}.{scored}")
 
 
@@ -73,7 +74,7 @@ def show_stage(stage: Stage) -> None:
     view = View(picture.digest, experiment.focus, experiment.detail_span, experiment.magnification)
     panes = list(stage.pictures.values())
     if show == "small":
-        shape = experiment.trial.small.shape
+        shape = experiment.pair.small.shape
         panes = [replace(experiment.small_pane(), caption=size_of(shape))]
         view = View((picture.digest, shape, "small"))
     elif show == "differences":

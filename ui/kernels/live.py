@@ -3,17 +3,17 @@
 import numpy as np
 import streamlit as st
 
-from interp.display import to_bytes
+from interp.engine.rasters import Window, window_around
 from interp.kernels import Cubic
 from interp.metrics import decibels, mse_steps, total
-from interp.raster import Window, window_around
+from interp.viewing.shades import to_bytes
 
-from ..cache import shared
-from ..experiment import Experiment
-from ..frontend import component, packed, send_late, short_id
-from ..methods import A, colour_of
+from ..server.cache import shared, short_id
+from ..server.queues import clear_report, report
+from ..state.experiment import Experiment
+from ..state.methods import A, colour_of
 from ..text import in_decibels
-from ..work import clear_report, report
+from ..widgets.bridge import component, packed, send_late
 
 LANDMARKS = {
     -1.0: "the slope of sinc at 1",
@@ -55,15 +55,15 @@ def _scene(experiment: Experiment) -> str:
 
 
 def _frames(experiment: Experiment, values: list[float]) -> bytes:
-    trial, alpha = experiment.trial, experiment.trial.conventions.alpha
+    pair, alpha = experiment.pair, experiment.pair.conventions.alpha
     side = min(experiment.detail_span * 9 // 10, 128)
-    window: Window = window_around(*experiment.focus, (side, side), trial.shape)
-    original = None if trial.reference is None else trial.reference[window]
+    window: Window = window_around(*experiment.focus, (side, side), pair.shape)
+    original = None if pair.reference is None else pair.reference[window]
 
     frames = []
     for index, a in enumerate(values):
         report("Preparing the slider…", index / len(values))
-        crop = trial.enlarged(Cubic(a))[window]
+        crop = pair.enlarged(Cubic(a))[window]
         frame = {"a": a, "curve": Cubic(a)(_CURVE_X).astype(np.float32), "psnr": ""}
         frame["bytes"] = to_bytes(crop, experiment.picture.levels, alpha)
         if original is not None:

@@ -3,12 +3,12 @@
 import numpy as np
 import streamlit as st
 
-from interp import analysis
+from interp.teaching import analysis
 
-from ..charts import chart, dots, line, surface
-from ..methods import MENU_TITLES, NEUTRAL, Method
-from ..numbers import Numbers
-from ..settings import Choice
+from ..state.methods import MENU_TITLES, NEUTRAL, ChosenMethod
+from ..state.settings import Choice
+from ..widgets.charts import chart, dots, line, surface
+from ..widgets.number_grid import NumberGrid
 
 KERNEL = Choice(
     "kernel",
@@ -18,7 +18,7 @@ KERNEL = Choice(
     MENU_TITLES,
     page="Kernels",
 )
-SIGNAL = Numbers(
+SIGNAL = NumberGrid(
     "signal",
     "Samples",
     (1, 2, 6, 7, 3, 3, 8, 2),
@@ -29,7 +29,7 @@ SIGNAL = Numbers(
 )
 
 
-def curves(methods: list[Method]) -> None:
+def curves(methods: list[ChosenMethod]) -> None:
     reach = _reach(methods)
     x = np.linspace(-reach, reach, 1201)
     traces = [line(x, each.kernel(x), each.title, each.colour) for each in methods]
@@ -44,7 +44,7 @@ def curves(methods: list[Method]) -> None:
                 st.latex(f"k(x) = {each.kernel.formula()}", width="content")
 
 
-def frequencies(methods: list[Method]) -> None:
+def frequencies(methods: list[ChosenMethod]) -> None:
     f = np.linspace(0, 2, 401)
     traces = [line(f, analysis.frequency_response(m.kernel, f), m.title, m.colour) for m in methods]
     ideal = line(f, analysis.ideal_response(f), "Ideal low-pass", NEUTRAL, dash="dash", shape="vh")
@@ -61,7 +61,7 @@ def frequencies(methods: list[Method]) -> None:
     )
 
 
-def steps(methods: list[Method]) -> None:
+def steps(methods: list[ChosenMethod]) -> None:
     reach = _reach(methods) + 1
     x = np.linspace(-reach - 0.5, reach - 0.5, 1201)
     traces = [
@@ -81,7 +81,7 @@ def steps(methods: list[Method]) -> None:
     )
 
 
-def rebuilt_signal(methods: list[Method]) -> None:
+def rebuilt_signal(methods: list[ChosenMethod]) -> None:
     method = _one_of(methods)
     samples = SIGNAL.editor(rows=1)[0]
     x = np.linspace(-2, len(samples) + 1, 1101)
@@ -96,7 +96,7 @@ def rebuilt_signal(methods: list[Method]) -> None:
     st.markdown("Each sample carries its own copy of the kernel. Beyond the ends there are none.")
 
 
-def kernel_surface(methods: list[Method]) -> None:
+def kernel_surface(methods: list[ChosenMethod]) -> None:
     method = _one_of(methods)
     reach = _reach([method])
     x = np.linspace(-reach, reach, 101)
@@ -108,12 +108,12 @@ def kernel_surface(methods: list[Method]) -> None:
     )
 
 
-def _one_of(methods: list[Method]) -> Method:
+def _one_of(methods: list[ChosenMethod]) -> ChosenMethod:
     by_name = {method.name: method for method in methods}
     return by_name[KERNEL.menu({name: MENU_TITLES[name] for name in by_name}, width=260)]
 
 
-def _reach(methods: list[Method]) -> float:
+def _reach(methods: list[ChosenMethod]) -> float:
     """How far out any of these kernels is still visible."""
     x = np.arange(0.25, 17, 0.5)
     return max(np.ceil(x[np.abs(m.kernel(x)) > 0.004].max(initial=0)) for m in methods) + 0.5

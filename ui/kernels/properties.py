@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from interp.analysis import properties
+from interp.teaching.analysis import properties
 
-from ..cache import shared
-from ..methods import Method
-from ..tables import Cell, table
+from ..server.cache import shared
+from ..state.methods import ChosenMethod
+from ..widgets.tables import Cell, table
 
 _CONTINUITY = {-1: "jumps", 0: "C⁰: has kinks", 1: "C¹: smooth", 2: "C²: smoother", 3: "C³ or more"}
 
 
-def show_properties(methods: list[Method]) -> None:
+def show_properties(methods: list[ChosenMethod]) -> None:
     header = [
         "Kernel",
         "Support",
@@ -30,7 +30,7 @@ def show_properties(methods: list[Method]) -> None:
     )
 
 
-def _row(method: Method) -> list[Cell | str]:
+def _row(method: ChosenMethod) -> list[Cell | str]:
     found = shared(("properties", method.kernel), lambda: properties(method.kernel))
     return [
         Cell(method.title, colour=method.colour),

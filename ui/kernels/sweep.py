@@ -6,11 +6,11 @@ import streamlit as st
 
 from interp.kernels import Cubic
 
-from ..charts import chart, dots, line
-from ..experiment import Experiment
-from ..frontend import show_when_in_sight
-from ..methods import NEUTRAL, A, colour_of
+from ..state.experiment import Experiment
+from ..state.methods import NEUTRAL, A, colour_of
 from ..text import in_decibels, number
+from ..widgets.bridge import show_when_in_sight
+from ..widgets.charts import chart, dots, line
 from .live import send_whole_image_scores, stops
 
 WHY_NOT_HALF = """
@@ -22,7 +22,7 @@ to undo: the best *a* moves up.
 
 
 def show_sweep(experiment: Experiment) -> None:
-    if experiment.trial.reference is None:
+    if experiment.pair.reference is None:
         st.info(
             "PSNR needs something to compare with: shrink first, or upload the true large image."
         )

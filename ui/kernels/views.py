@@ -1,6 +1,6 @@
 """The views of the Kernels page. Each fits a projector and has its own address."""
 
-from ..settings import Choice
+from ..state.settings import Choice
 from . import plots
 from .properties import show_properties
 

@@ -1,6 +1,6 @@
 """The lessons, in order. Each module is one: a question, an experiment and an answer."""
 
-from ..settings import Choice
+from ..state.settings import Choice
 from . import (
     aliasing,
     borders,

@@ -1,11 +1,11 @@
 import streamlit as st
 
 from interp import resize
-from interp.demonstrations import outer_contrast
-from interp.patterns import zone_plate
-from interp.trial import shrunk_shape
+from interp.resizing import shrunk_shape
+from interp.scoring.patterns import zone_plate
+from interp.teaching.demonstrations import outer_contrast
 
-from ..settings import Number
+from ..state.settings import Number
 from .lesson import Lesson, pane, show_panes
 
 FACTOR = Number(

@@ -1,12 +1,12 @@
 import streamlit as st
 
 from interp import resize
-from interp.display import border_depth
-from interp.raster import WHOLE
+from interp.engine.rasters import WHOLE
+from interp.scoring.differences import border_depth
 
-from ..heatmaps import heatmap
-from ..options import EDGE
-from ..settings import Choice
+from ..state.experiment_settings import EDGE
+from ..state.settings import Choice
+from ..widgets.heatmaps import heatmap
 from .lesson import Lesson, pane, picture_crop, show_panes
 
 FIRST = Choice("first", "One bicubic", "edge", EDGE.help, EDGE.labels, page="Lessons")

@@ -4,17 +4,18 @@ import numpy as np
 import streamlit as st
 
 from interp import compare
-from interp.analysis import properties
-from interp.trial import Conventions, Trial
+from interp.resizing import Conventions
+from interp.scoring.pairs import Pair
+from interp.teaching.analysis import properties
 
-from ..cache import shared
-from ..charts import chart, dots, line
-from ..controls import current_picture
-from ..methods import standard
-from ..settings import Choice, note_interaction
-from ..tables import Cell, table
+from ..server.cache import shared
+from ..server.queues import SCORES
+from ..state.methods import standard
+from ..state.settings import Choice, note_interaction
+from ..state.sources import current_picture
 from ..text import number
-from ..work import SCORES
+from ..widgets.charts import chart, dots, line
+from ..widgets.tables import Cell, table
 from .lesson import Lesson, picture_crop
 
 LARGEST = Choice(
@@ -32,15 +33,13 @@ def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]
     """Milliseconds at each side, and PSNR, by method."""
     with SCORES.turn(float("inf"), "Timing…"):
         trials = [
-            Trial(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides
+            Pair(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides
         ]
-        steps = {
-            (name, trial): trial.timing_steps(name) for trial in trials for name in RULE_OF_THUMB
-        }
+        steps = {(name, pair): pair.timing_steps(name) for pair in trials for name in RULE_OF_THUMB}
         # The best of several rounds for each strip, so that a busy moment spoils nothing.
         rounds = [{job: [step() for step in each] for job, each in steps.items()} for _ in range(5)]
     best = {job: 1e3 * np.min([each[job] for each in rounds], axis=0).sum() for job in steps}
-    times = {name: [best[name, trial] for trial in trials] for name in RULE_OF_THUMB}
+    times = {name: [best[name, pair] for pair in trials] for name in RULE_OF_THUMB}
     results = compare(picture_crop(512), 4, RULE_OF_THUMB)
     return times, {str(result.method): result.psnr for result in results}
 

@@ -1,14 +1,14 @@
 import numpy as np
 import streamlit as st
 
-from interp.demonstrations import convergence, middle_cell
-from interp.patch import patch
-from interp.patterns import small_grid
+from interp.scoring.patterns import small_grid
+from interp.teaching.demonstrations import convergence, middle_cell
+from interp.teaching.patch import patch
 
-from ..charts import chart, dots, line
-from ..methods import NEUTRAL, A, standard, tuned
-from ..tables import Cell, table
+from ..state.methods import NEUTRAL, A, standard, tuned
 from ..text import number
+from ..widgets.charts import chart, dots, line
+from ..widgets.tables import Cell, table
 from .lesson import Lesson
 
 POINTS = 21

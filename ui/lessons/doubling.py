@@ -1,15 +1,15 @@
 import streamlit as st
 
-from interp.explain import explain
-from interp.patterns import small_grid
-from interp.raster import WHOLE
-from interp.resized import Resized
-from interp.trial import Conventions, doubled_shape
+from interp.engine.lazy import LazyResize
+from interp.engine.rasters import WHOLE
+from interp.resizing import Conventions, doubled_shape
+from interp.scoring.patterns import small_grid
+from interp.teaching.explain import explain
 
-from ..options import EDGE
-from ..settings import Choice
-from ..tables import Cell, table
+from ..state.experiment_settings import EDGE
+from ..state.settings import Choice
 from ..text import number
+from ..widgets.tables import Cell, table
 from .lesson import Lesson
 
 PLACES = {"kept": (2, 2), "row": (2, 3), "column": (3, 2), "centre": (3, 3), "border": (2, 1)}
@@ -32,7 +32,7 @@ BORDER = Choice(
 _KINDS = (("kept", "row"), ("column", "centre"))
 
 
-def doubled(edge: str) -> Resized:
+def doubled(edge: str) -> LazyResize:
     grid = small_grid().astype(float)
     return Conventions("corners", edge).resized(
         grid, doubled_shape(grid.shape), "lagrange", grid.dtype

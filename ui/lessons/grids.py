@@ -2,14 +2,14 @@ import numpy as np
 import streamlit as st
 
 from interp import psnr, resize
-from interp.demonstrations import round_trip_shift
 from interp.grids import GRIDS, positions
+from interp.teaching.demonstrations import round_trip_shift
 
-from ..charts import chart, dots
-from ..methods import NEUTRAL
-from ..options import GRID
-from ..settings import Choice
+from ..state.experiment_settings import GRID
+from ..state.methods import NEUTRAL
+from ..state.settings import Choice
 from ..text import in_decibels, number
+from ..widgets.charts import chart, dots
 from .lesson import Lesson, pane, picture_crop, show_panes
 
 DOWN = Choice(

@@ -1,7 +1,7 @@
 from interp import resize
-from interp.warping import forward_warp
+from interp.teaching.forward_warp import forward_warp
 
-from ..settings import Choice
+from ..state.settings import Choice
 from .lesson import Lesson, pane, picture_crop, show_panes
 
 TARGET = Choice(

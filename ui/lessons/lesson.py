@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interp.display import square_crop
+from interp.teaching.crops import square_crop
 
-from ..controls import current_picture
-from ..viewer import Pane, View, viewer
+from ..state.panes import Pane
+from ..state.sources import current_picture
+from ..widgets.viewer import View, viewer
 
 
 @dataclass(frozen=True)

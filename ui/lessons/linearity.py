@@ -1,12 +1,12 @@
 import streamlit as st
 
-from interp.demonstrations import enlargers, superposition
-from interp.display import brightness
-from interp.patterns import checkerboard
-from interp.raster import WHOLE
+from interp.engine.rasters import WHOLE
+from interp.scoring.patterns import checkerboard
+from interp.teaching.demonstrations import enlargers, superposition
+from interp.viewing.shades import brightness
 
-from ..heatmaps import heatmap
-from ..settings import Choice
+from ..state.settings import Choice
+from ..widgets.heatmaps import heatmap
 from .lesson import Lesson, pane, picture_crop, show_panes
 
 OPERATION = Choice(

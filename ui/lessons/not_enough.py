@@ -2,13 +2,13 @@ import numpy as np
 import streamlit as st
 
 from interp import resize
-from interp.analysis import overshoot, step_response
-from interp.demonstrations import unnormalized
 from interp.kernels import Cubic, Quartic
+from interp.teaching.analysis import overshoot, step_response
+from interp.teaching.demonstrations import unnormalized
 
-from ..charts import chart, line
-from ..methods import PARAMETERS, standard, tuned
-from ..settings import Switch
+from ..state.methods import PARAMETERS, standard, tuned
+from ..state.settings import Switch
+from ..widgets.charts import chart, line
 from .lesson import Lesson, pane, show_panes
 
 NORMALIZE = Switch(

@@ -1,15 +1,15 @@
 import streamlit as st
 
 from interp import resize
-from interp.demonstrations import mean_lag, slope
 from interp.grids import positions
 from interp.kernels import Floor, Nearest
-from interp.patterns import small_grid
+from interp.scoring.patterns import small_grid
+from interp.teaching.demonstrations import mean_lag, slope
 
-from ..charts import chart, dots, line, surface
-from ..methods import NEUTRAL, standard
-from ..settings import Choice
+from ..state.methods import NEUTRAL, standard
+from ..state.settings import Choice
 from ..text import number
+from ..widgets.charts import chart, dots, line, surface
 from .lesson import Lesson
 
 PICKER = Choice(

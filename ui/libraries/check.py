@@ -6,15 +6,16 @@ from functools import partial
 import streamlit as st
 
 from interp.diagnosis import Diagnosis, diagnose
-from interp.writing import png_bytes
+from interp.files.writing import png_bytes
 
-from ..cache import latest, shared
-from ..heatmaps import heatmap
-from ..pictures import Picture
+from ..server.cache import latest, shared
+from ..server.queues import PICTURES
+from ..state.panes import Pane
+from ..state.pictures import Picture
+from ..state.uploads import Upload
 from ..text import literal, number, size_of
-from ..uploads import Upload
-from ..viewer import Pane, View, viewer
-from ..work import PICTURES
+from ..widgets.heatmaps import heatmap
+from ..widgets.viewer import View, viewer
 from .examples import EXAMPLE, example_result, test_picture
 
 SOURCE = Upload("source", "Source (the test image if empty)", "What went into your resizer.")

@@ -7,12 +7,12 @@ from PIL import Image, ImageFilter
 
 from interp import Cubic, resize, resize_as
 from interp.kernels import Linear
-from interp.patterns import resizer_test_image
-from interp.quirks import Quirks
-from interp.recipes import Recipe
+from interp.libraries.quirks import Quirks
+from interp.libraries.recipes import Recipe
+from interp.scoring.patterns import resizer_test_image
 
-from ..pictures import Picture
-from ..settings import Choice
+from ..state.pictures import Picture
+from ..state.settings import Choice
 
 SHAPE = (108, 140)
 

@@ -4,11 +4,11 @@ import streamlit as st
 
 from interp.diagnosis.wording import EDGE_WORDS, GRID_WORDS, antialias_words
 from interp.kernels import Picker
-from interp.libraries import LIBRARIES
-from interp.recipes import Recipe
+from interp.libraries.catalogue import LIBRARIES
+from interp.libraries.recipes import Recipe
 
-from ..tables import Cell, table
 from ..text import number
+from ..widgets.tables import Cell, table
 
 _KERNEL_NAMES = {"bicubic": "Keys' cubic", "spline": "cubic spline", "lanczos": "Lanczos"}
 

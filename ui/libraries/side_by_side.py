@@ -6,29 +6,30 @@ from itertools import combinations
 import numpy as np
 import streamlit as st
 
-from interp.display import largest_and_mean_gap
-from interp.libraries import LIBRARIES, METHODS
-from interp.raster import window_around
-from interp.recipes import Recipe
-from interp.trial import enlarged_shape, shrunk_shape
+from interp.engine.rasters import window_around
+from interp.libraries.catalogue import LIBRARIES, METHODS
+from interp.libraries.recipes import Recipe
+from interp.resizing import enlarged_shape, shrunk_shape
+from interp.scoring.differences import largest_and_mean_gap
 
-from ..cache import latest
-from ..controls import picture_controls, show_notices
-from ..heatmaps import heatmap
-from ..methods import TITLES
-from ..options import SCALE
-from ..pictures import Picture
-from ..settings import Choice, Number
+from ..server.cache import latest
+from ..server.queues import PICTURES, report
+from ..state.experiment_settings import SCALE
+from ..state.methods import TITLES
+from ..state.panes import Pane
+from ..state.pictures import Picture
+from ..state.settings import Choice, Number
 from ..text import size_of
-from ..viewer import Pane, View, viewer
-from ..work import PICTURES, report
+from ..widgets.heatmaps import heatmap
+from ..widgets.sidebar import picture_controls, show_notices
+from ..widgets.viewer import View, viewer
 from .reasons import show_calls, show_matrix, show_reasons
 
 MOST_RESULT_SIDE = 1024  # Five results are held at once, so a larger one is made from a crop.
 
 METHOD = Choice(
     "call",
-    "Method asked for",
+    "ChosenMethod asked for",
     "bicubic",
     "Each library is called with this method and its default options.",
     {name: TITLES[name] for name in METHODS},

@@ -1,6 +1,6 @@
 """The two halves of the Libraries page."""
 
-from ..settings import Choice
+from ..state.settings import Choice
 from .check import show_check
 from .side_by_side import show_side_by_side
 

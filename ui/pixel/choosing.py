@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from interp.resized import Resized
+from interp.engine.lazy import LazyResize
 
-from ..methods import TITLES, Method, parameter_sliders, tuned
-from ..pictures import Picture
-from ..settings import Choice, Number
-from ..viewer import Pane, View, viewer
+from ..state.methods import TITLES, ChosenMethod, parameter_sliders, tuned
+from ..state.panes import Pane
+from ..state.pictures import Picture
+from ..state.settings import Choice, Number
+from ..widgets.viewer import View, viewer
 
 METHOD = Choice("method", "Method", "bicubic", "The method to work through.", TITLES, page="Pixel")
 X = Number("x", "Output column", 6, "Counted from 0 at the left.", 0, 127, 1, True, page="Pixel")
@@ -22,7 +23,7 @@ CHANNEL = Choice(
 )
 
 
-def method_controls() -> Method:
+def method_controls() -> ChosenMethod:
     name = METHOD.menu()
     parameter_sliders([name])
     return tuned(name)
@@ -37,7 +38,7 @@ def channel_control(source: Picture) -> tuple[int, str]:
     return names.index(name), name
 
 
-def pixel_picker(source: Picture, resized: Resized, method: Method) -> tuple[int, int]:
+def pixel_picker(source: Picture, resized: LazyResize, method: ChosenMethod) -> tuple[int, int]:
     """The result, to click on. Returns the chosen row and column."""
     height, width = resized.shape[:2]
     row, column = min(int(Y.value), height - 1), min(int(X.value), width - 1)
@@ -55,7 +56,7 @@ def pixel_picker(source: Picture, resized: Resized, method: Method) -> tuple[int
     return row, column
 
 
-def pixel_boxes(resized: Resized) -> None:
+def pixel_boxes(resized: LazyResize) -> None:
     for setting, side, column in zip((X, Y), resized.shape[1::-1], st.columns(2), strict=True):
         with column:
             setting.box(high=side - 1)

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from interp.explain import Explanation, Taps, extended
-from interp.raster import window_around
-from interp.resized import Resized
+from interp.engine.lazy import LazyResize
+from interp.engine.rasters import window_around
+from interp.teaching.explain import Explanation, Taps, extended
 
-from ..charts import chart
 from ..text import number
+from ..widgets.charts import chart
 
 MOST_TAPS = 8  # Along each axis. A wider kernel's outer taps are tiny, and are shown as one sum.
 _MADE_UP = "#b36b00"
 
 
-def show_neighbourhood(resized: Resized, worked: Explanation, channel: int, colour: str) -> None:
+def show_neighbourhood(resized: LazyResize, worked: Explanation, channel: int, colour: str) -> None:
     height, width = resized.source.shape[:2]
     rows, columns = _drawn(worked.rows, height), _drawn(worked.columns, width)
     values = extended(resized, rows, columns)[..., channel]

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from interp.patterns import small_grid
-from interp.raster import window_around
-from interp.reading.limits import MAX_SIDE
+from interp.engine.rasters import window_around
+from interp.files.limits import MAX_SIDE
+from interp.scoring.patterns import small_grid
 
-from ..numbers import Numbers
-from ..pictures import Picture
-from ..settings import Choice, Number
+from ..state.pictures import Picture
+from ..state.settings import Choice, Number
+from ..widgets.number_grid import NumberGrid
 
 CROP_SIDE = 8
 
@@ -24,7 +24,7 @@ SOURCE = Choice(
     page="Pixel",
 )
 GRIDS = {
-    f"grid{side}": Numbers(
+    f"grid{side}": NumberGrid(
         f"values{side}",
         "Source pixels",
         tuple(small_grid(side).ravel().tolist()),

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from interp.explain import Explanation
-from interp.resized import Resized
+from interp.engine.lazy import LazyResize
+from interp.teaching.explain import Explanation
 from interp.weights import Axis
 
-from ..tables import Cell, table
 from ..text import number
+from ..widgets.tables import Cell, table
 from .neighbourhood import MOST_TAPS
 
 _POSITION = {
@@ -17,7 +17,7 @@ _POSITION = {
 }
 
 
-def show_position(resized: Resized, worked: Explanation, row: int, column: int) -> None:
+def show_position(resized: LazyResize, worked: Explanation, row: int, column: int) -> None:
     def formula(axis: Axis, index: int, position: float) -> str:
         steps = _POSITION[axis.grid].format(i=index, n=axis.n, m=axis.m)
         return f"{steps} = {position:.6g}" if axis.m > 1 else f"{position:g}"
@@ -28,7 +28,7 @@ def show_position(resized: Resized, worked: Explanation, row: int, column: int) 
     )
 
 
-def show_row_pass(resized: Resized, worked: Explanation, channel: int) -> None:
+def show_row_pass(resized: LazyResize, worked: Explanation, channel: int) -> None:
     prepared = [
         words
         for words, applies in (
@@ -84,7 +84,7 @@ def show_column_pass(worked: Explanation, channel: int) -> None:
     table(["", "row's sum", "weight", "product"], rows)
 
 
-def show_storing(resized: Resized, worked: Explanation, channel: int) -> None:
+def show_storing(resized: LazyResize, worked: Explanation, channel: int) -> None:
     st.markdown("**4. Store it.** Integers are clipped and rounded once, here at the end.")
     rows: list[list[Cell | str]] = [["The sum", _value(worked.column_pass[channel])]]
     undone = ["divided by opacity"] * resized.encoding.alpha + [

@@ -1,5 +1,6 @@
 """Remembering results. Keys hold a digest of the whole file, so images are never mixed up."""
 
+import hashlib
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -48,3 +49,7 @@ def latest(slot: str, key: Hashable, make: Callable[[], Value]) -> Value:
 
 def forget_latest() -> None:
     st.session_state.pop("latest", None)
+
+
+def short_id(key: Hashable) -> str:
+    return hashlib.sha256(repr(key).encode()).hexdigest()[:20]

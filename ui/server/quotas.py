@@ -4,7 +4,7 @@ import os
 
 import streamlit as st
 
-from interp.reading import MAX_BYTES, MAX_PIXELS
+from interp.files import MAX_BYTES, MAX_PIXELS
 
 
 def max_pixels() -> int:

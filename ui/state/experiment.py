@@ -5,32 +5,40 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from interp.engine.rasters import Raster
+from interp.files.limits import MAX_SIDE
 from interp.kernels import Kernel
 from interp.metrics import Steps, decibels
-from interp.raster import Raster
-from interp.reading.limits import MAX_SIDE
-from interp.trial import (
-    Conventions,
-    Trial,
-    doubled_shape,
-    enlarged_shape,
-    paper_objection,
-    round_trip,
-)
+from interp.resizing import Conventions, doubled_shape, enlarged_shape
+from interp.scoring.pairs import Pair
+from interp.scoring.protocols import paper_objection, round_trip
 
-from . import cache, limits, options
-from .controls import TRUTH
-from .methods import NEUTRAL, Method
+from ..server import cache, quotas
+from ..server.queues import PICTURES, summed
+from ..text import literal, size_of
+from .experiment_settings import (
+    EDGE,
+    GRID,
+    HEIGHT,
+    LINEAR,
+    MODE,
+    PEAK,
+    PROTOCOL,
+    SCALE,
+    SHRINK,
+    SIZE,
+    WIDTH,
+)
+from .methods import NEUTRAL, ChosenMethod
+from .panes import Pane
 from .pictures import Picture
-from .text import literal, size_of
-from .viewer import Pane
-from .work import PICTURES, summed
+from .sources import TRUTH
 
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
     picture: Picture
-    trial: Trial
+    pair: Pair
     key: Hashable  # everything that the pixels depend on, but for the method
     peak: float
     summary: str
@@ -38,61 +46,61 @@ class Experiment:
 
     @property
     def pixel_count(self) -> int:
-        return self.trial.shape[0] * self.trial.shape[1]
+        return self.pair.shape[0] * self.pair.shape[1]
 
     @property
     def magnification(self) -> tuple[float, float]:
         """Result pixels per pixel of the picture, down and across."""
-        if self.trial.small is not self.picture.pixels:
+        if self.pair.small is not self.picture.pixels:
             return 1, 1
         height, width = self.picture.pixels.shape[:2]
-        return self.trial.shape[0] / height, self.trial.shape[1] / width
+        return self.pair.shape[0] / height, self.pair.shape[1] / width
 
     @property
     def focus(self) -> tuple[int, int]:
         centre = self.picture.focus if self.magnification == (1, 1) else self.picture.closeup
         row, column = (
             min(int(place * times), side - 1)
-            for place, times, side in zip(centre, self.magnification, self.trial.shape, strict=True)
+            for place, times, side in zip(centre, self.magnification, self.pair.shape, strict=True)
         )
         return row, column
 
     @property
     def detail_span(self) -> int:
         """A width in result pixels at which the methods' differences show."""
-        return max(round(20 * self.trial.shape[1] / self.trial.small.shape[1]), 48)
+        return max(round(20 * self.pair.shape[1] / self.pair.small.shape[1]), 48)
 
     def reference_pane(self) -> Pane | None:
-        if self.trial.reference is None:
+        if self.pair.reference is None:
             return None
         # Where it is the picture itself, other settings do not change it, so it is not sent again.
-        untouched = self.trial.reference is self.picture.pixels
+        untouched = self.pair.reference is self.picture.pixels
         key = self.picture.digest if untouched else (self.key, "reference")
-        return self.pane("Original", key, self.trial.reference)
+        return self.pane("Original", key, self.pair.reference)
 
     def small_pane(self) -> Pane:
-        return self.pane("Small image", (self.key, "small"), self.trial.small)
+        return self.pane("Small image", (self.key, "small"), self.pair.small)
 
-    def method_pane(self, method: Method) -> Pane:
-        key, enlarged = (self.key, method.kernel), self.trial.enlarged(method.kernel)
+    def method_pane(self, method: ChosenMethod) -> Pane:
+        key, enlarged = (self.key, method.kernel), self.pair.enlarged(method.kernel)
         return self.pane(method.title, key, enlarged, method.colour)
 
     def pane(self, label: str, key: Hashable, image: Raster, colour: str = NEUTRAL) -> Pane:
-        alpha, levels = self.trial.conventions.alpha, self.picture.levels
+        alpha, levels = self.pair.conventions.alpha, self.picture.levels
         return Pane(label, key, image, colour=colour, alpha=alpha, levels=levels)
 
     def mse(self, kernel: Kernel) -> float | None:
-        return self._sum("MSE", kernel, self.trial.mse_steps(kernel))
+        return self._sum("MSE", kernel, self.pair.mse_steps(kernel))
 
     def psnr(self, kernel: Kernel) -> float | None:
         error = self.mse(kernel)
         return None if error is None else decibels(error, self.peak)
 
     def ssim(self, kernel: Kernel) -> float | None:
-        return self._sum("SSIM", kernel, self.trial.ssim_steps(kernel, self.peak), self.peak)
+        return self._sum("SSIM", kernel, self.pair.ssim_steps(kernel, self.peak), self.peak)
 
     def seconds(self, kernel: Kernel) -> float | None:
-        return self._sum("the time", kernel, self.trial.timing_steps(kernel))
+        return self._sum("the time", kernel, self.pair.timing_steps(kernel))
 
     def _sum(self, score: str, kernel: Kernel, steps: Steps, *depends_on: float) -> float | None:
         doing = f"Measuring {score} of {kernel.name}…"
@@ -101,13 +109,17 @@ class Experiment:
 
 def current_experiment(picture: Picture) -> Experiment:
     """What the sidebar describes. Stops the page with a message if it is over the limits."""
-    return _enlargement(picture) if options.MODE.value == "enlarge" else _round_trip(picture)
+    return _enlargement(picture) if MODE.value == "enlarge" else _round_trip(picture)
 
 
 def _round_trip(picture: Picture) -> Experiment:
-    scale, shrink, protocol = options.SCALE.value, options.SHRINK.value, options.PROTOCOL.value
+    scale, shrink, protocol = (
+        SCALE.value,
+        SHRINK.value,
+        PROTOCOL.value,
+    )
     conventions, shape, notices = (
-        _conventions(picture, options.GRID.value),
+        _conventions(picture, GRID.value),
         picture.pixels.shape,
         [],
     )
@@ -123,29 +135,29 @@ def _round_trip(picture: Picture) -> Experiment:
             "side stops at one pixel. **Enlarge only** may suit it better."
         )
 
-    def shrunk() -> Trial:
+    def shrunk() -> Pair:
         with PICTURES.turn(shape[0] * shape[1], "Shrinking…"):
             return round_trip(picture.pixels, scale, conventions, shrink, protocol)
 
     key = (picture.digest, scale, conventions, shrink, protocol)
-    trial = cache.latest("trial", key, shrunk)
-    sizes = f"{size_of(trial.shape)} → {size_of(trial.small.shape)} → {size_of(trial.shape)}"
+    pair = cache.latest("pair", key, shrunk)
+    sizes = f"{size_of(pair.shape)} → {size_of(pair.small.shape)} → {size_of(pair.shape)}"
     summary = sizes + (", Y only" if protocol == "paper" else "")
-    return Experiment(picture, trial, key, _peak(picture), summary, tuple(notices))
+    return Experiment(picture, pair, key, _peak(picture), summary, tuple(notices))
 
 
 def _enlargement(picture: Picture) -> Experiment:
-    grid, source = options.GRID.value, picture.pixels.shape
-    if options.SIZE.value == "double":
+    grid, source = GRID.value, picture.pixels.shape
+    if SIZE.value == "double":
         shape, grid = doubled_shape(source), "corners"
-    elif options.SIZE.value == "exact":
-        shape = int(options.HEIGHT.value), int(options.WIDTH.value)
+    elif SIZE.value == "exact":
+        shape = int(HEIGHT.value), int(WIDTH.value)
     else:
-        shape = enlarged_shape(source, options.SCALE.value)
-    if shape[0] * shape[1] > limits.max_output_pixels() or max(shape) > MAX_SIDE:
+        shape = enlarged_shape(source, SCALE.value)
+    if shape[0] * shape[1] > quotas.max_output_pixels() or max(shape) > MAX_SIDE:
         st.error(
             f"The result would be {size_of(shape)} ({shape[0] * shape[1] / 1e6:.1f} megapixels). "
-            f"The limit is {limits.max_output_pixels() / 1e6:g} megapixels and {MAX_SIDE:,} pixels "
+            f"The limit is {quotas.max_output_pixels() / 1e6:g} megapixels and {MAX_SIDE:,} pixels "
             "a side. Choose a smaller size."
         )
         st.stop()
@@ -160,15 +172,15 @@ def _enlargement(picture: Picture) -> Experiment:
     elif truth:
         notices.extend(f"True image: {note}" for note in truth.notes)
     conventions = _conventions(picture, grid)
-    trial = Trial(picture.pixels, shape, truth.pixels if truth else None, conventions)
+    pair = Pair(picture.pixels, shape, truth.pixels if truth else None, conventions)
     key = (picture.digest, shape, conventions, truth and truth.digest)
     summary = f"{size_of(source)} → {size_of(shape)}"
-    return Experiment(picture, trial, key, _peak(truth or picture), summary, tuple(notices))
+    return Experiment(picture, pair, key, _peak(truth or picture), summary, tuple(notices))
 
 
 def _conventions(picture: Picture, grid: str) -> Conventions:
-    return Conventions(grid, options.EDGE.value, picture.alpha, options.LINEAR.value)
+    return Conventions(grid, EDGE.value, picture.alpha, LINEAR.value)
 
 
 def _peak(picture: Picture) -> float:
-    return max(options.PEAK.value or picture.peak, 1e-30)  # SSIM needs its fourth power.
+    return max(PEAK.value or picture.peak, 1e-30)  # SSIM needs its fourth power.

@@ -1,6 +1,6 @@
 """The settings of an experiment. They follow the user from page to page."""
 
-from interp.reading.limits import MAX_SIDE
+from interp.files.limits import MAX_SIDE
 
 from .pictures import SAMPLES
 from .settings import Choice, Number, Switch

@@ -4,8 +4,8 @@ from dataclasses import dataclass, fields
 
 from interp.kernels import KERNELS, Cubic, Kernel
 
+from ..text import title_of
 from .settings import Number, Several, Switch
-from .text import title_of
 
 NEUTRAL = "#8a93a3"
 SECOND_BICUBIC = "#b8579f"
@@ -57,7 +57,7 @@ A2 = Number("a2", "Second bicubic a", -1.0, A.help, A.low, A.high, A.step)
 
 
 @dataclass(frozen=True)
-class Method:
+class ChosenMethod:
     name: str
     kernel: Kernel
     colour: str
@@ -71,20 +71,20 @@ def colour_of(name: str) -> str:
     return _COLOURS.get(name) or _SPARE_COLOURS[list(KERNELS).index(name) % len(_SPARE_COLOURS)]
 
 
-def standard(name: str) -> Method:
-    return Method(name, KERNELS[name](), colour_of(name))
+def standard(name: str) -> ChosenMethod:
+    return ChosenMethod(name, KERNELS[name](), colour_of(name))
 
 
-def tuned(name: str) -> Method:
+def tuned(name: str) -> ChosenMethod:
     """A method with the parameters that the user has set."""
     numbers = {key: setting.value for key, setting in PARAMETERS[name].items()}
-    return Method(name, KERNELS[name](**numbers), colour_of(name))
+    return ChosenMethod(name, KERNELS[name](**numbers), colour_of(name))
 
 
-def chosen() -> list[Method]:
+def chosen() -> list[ChosenMethod]:
     methods = [tuned(name) for name in METHODS.value]
     if "bicubic" in METHODS.value and SECOND.value:
-        second = Method("bicubic2", Cubic(A2.value), SECOND_BICUBIC)
+        second = ChosenMethod("bicubic2", Cubic(A2.value), SECOND_BICUBIC)
         methods.insert(METHODS.value.index("bicubic") + 1, second)
     return methods
 

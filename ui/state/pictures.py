@@ -9,11 +9,12 @@ from importlib.resources import files
 import numpy as np
 from PIL import Image
 
-from interp import patterns, read_image
-from interp.display import busiest_point
-from interp.raster import window_around
+from interp import read_image
+from interp.engine.rasters import window_around
+from interp.scoring import patterns
+from interp.viewing.focus import busiest_point
 
-from . import limits
+from ..server import quotas
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +94,7 @@ def sample(name: str) -> Picture:
 
 
 def from_file(name: str, content: bytes) -> Picture:
-    image = read_image(content, max_pixels=limits.max_pixels(), max_bytes=limits.max_bytes())
+    image = read_image(content, max_pixels=quotas.max_pixels(), max_bytes=quotas.max_bytes())
     digest = hashlib.sha256(content).hexdigest()
     return Picture(
         name, digest, image.pixels, image.alpha, image.display_range, image.peak, tuple(image.notes)

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from .text import literal
+from ..text import literal
 
 Value = TypeVar("Value")
 _ALL: dict[str, "Setting"] = {}

@@ -12,11 +12,12 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from interp import ImageError
 
-from . import cache, limits, pictures
+from ..server import cache, quotas
+from ..server.queues import PICTURES
+from ..text import literal
+from . import pictures
 from .pictures import Picture
 from .settings import note_interaction
-from .text import literal
-from .work import PICTURES
 
 # Streamlit's web server would spill any upload over 1 MB into a temporary file.
 MultiPartParser.spool_max_size = sys.maxsize
@@ -58,7 +59,7 @@ class Upload:
             self.label,
             key=f"uploader_{self.slot}_{state.generation}",
             help=f"{self.help} PNG, JPEG, HEIC, AVIF, WebP, GIF, BMP, TIFF or PNM, up to "
-            f"{limits.max_pixels() / 1e6:g} megapixels. It stays in memory and only you see it.",
+            f"{quotas.max_pixels() / 1e6:g} megapixels. It stays in memory and only you see it.",
             on_change=note_interaction,
         )
         if file is not None:

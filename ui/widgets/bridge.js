@@ -3,7 +3,7 @@ const lab = (window.interpLab ??= { news: {}, viewers: {}, events: new EventTarg
 
 const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array };
 
-/** Reads what `packed` in frontend.py wrote. */
+/** Reads what `packed` in bridge.py wrote. */
 function unpack(bytes) {
   const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
   const json = new TextDecoder().decode(bytes.subarray(4, 4 + length));

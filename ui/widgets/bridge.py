@@ -1,8 +1,7 @@
 """Mounting our own browser components, and sending them numbers and pixels."""
 
-import hashlib
 import json
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,9 +9,9 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from .settings import note_interaction
+from ..state.settings import note_interaction
 
-_FOLDER = Path(__file__).parent
+_FOLDER = Path(__file__).parent.parent
 
 
 @cache
@@ -23,7 +22,7 @@ def source(*names: str) -> str:
 def component(name: str, scripts: tuple[str, ...], **parts: str) -> Any:
     """A component from files under ui/. Its scripts are joined into one module: no build step."""
     markup = {kind: source(file) for kind, file in parts.items()}
-    js = source("frontend.js", *scripts)
+    js = source("widgets/bridge.js", *scripts)
     return st.components.v2.component(name, js=js, html=markup.get("html"), css=markup.get("css"))
 
 
@@ -33,10 +32,6 @@ def told(key: str, name: str) -> Any:
     Whatever it must not lose goes this way. A trigger is dropped if another run overtakes its own.
     """
     return (st.session_state.get(key) or {}).get(name)
-
-
-def short_id(key: Hashable) -> str:
-    return hashlib.sha256(repr(key).encode()).hexdigest()[:20]
 
 
 def packed(message: dict[str, Any]) -> bytes:
@@ -60,7 +55,7 @@ def send_late(channel: str, news: Any) -> None:
     """Tell a component on this page something that took longer than its pictures did."""
     with st.container(key=f"late_{channel}"):
         message = packed({"channel": channel, "news": news})
-        component("late", ("late.js",))(key=f"news_{channel}", data=message)
+        component("late", ("widgets/late.js",))(key=f"news_{channel}", data=message)
 
 
 def came_into_sight(key: str, height: int, on_seen: Callable[[], None] = note_interaction) -> bool:
@@ -70,7 +65,9 @@ def came_into_sight(key: str, height: int, on_seen: Callable[[], None] = note_in
         seen.add(key)
     in_browser = bool(st.context.url)
     if in_browser and key not in seen:
-        component("in_sight", ("in_sight.js",))(key=watcher, height=height, on_seen_change=on_seen)
+        component("in_sight", ("widgets/in_sight.js",))(
+            key=watcher, height=height, on_seen_change=on_seen
+        )
         return False
     return True
 

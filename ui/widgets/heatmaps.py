@@ -5,10 +5,10 @@ from functools import cache
 import numpy as np
 from plotly import colors
 
-from interp.display import Difference
+from interp.scoring.differences import Difference
 
-from .settings import Choice, Number
-from .viewer import Pane
+from ..state.panes import Pane
+from ..state.settings import Choice, Number
 
 KIND = Choice(
     "diff",

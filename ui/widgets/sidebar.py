@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from interp.trial import doubled_shape
+from interp.resizing import doubled_shape
 
-from . import methods, pictures
-from .options import (
+from ..state import methods
+from ..state.experiment_settings import (
     EDGE,
     GRID,
     HEIGHT,
@@ -19,18 +19,10 @@ from .options import (
     SIZE,
     WIDTH,
 )
-from .pictures import SAMPLES, Picture
-from .uploads import Upload
+from ..state.pictures import SAMPLES, Picture
+from ..state.sources import IMAGE, TRUTH, current_picture
 
-IMAGE = Upload("image", "Or upload your own", "Any image.")
-TRUTH = Upload("truth", "True large image (optional)", "With it, the results get scores.")
 _UPLOADED = "uploaded"
-
-
-def current_picture() -> Picture:
-    if IMAGE.picture and st.session_state.get("use_upload"):
-        return IMAGE.picture
-    return pictures.sample(SAMPLE.value)
 
 
 def picture_controls() -> Picture:

@@ -6,10 +6,10 @@ from io import BytesIO
 from PIL import ImagePalette
 from PIL.BmpImagePlugin import BmpImageFile
 
-from interp.reading.decoded import Decoded
-from interp.reading.errors import ImageError, truncated
-from interp.reading.limits import Limits
-from interp.reading.pillow import decode_with_pillow
+from ..decoded import Decoded
+from ..errors import ImageError, truncated
+from ..limits import Limits
+from .pillow import decode_with_pillow
 
 
 class _BmpFile(BmpImageFile):

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 
-from interp.reading.bmp import decode_bmp
-from interp.reading.decoded import Decoded
-from interp.reading.gif import decode_gif
-from interp.reading.heif import decode_avif, decode_heic
-from interp.reading.jpeg import decode_jpeg
-from interp.reading.limits import Limits
-from interp.reading.png import decode_png
-from interp.reading.pnm import decode_pnm
-from interp.reading.tiff import decode_tiff
-from interp.reading.webp import decode_webp
+from ..decoded import Decoded
+from ..limits import Limits
+from .bmp import decode_bmp
+from .gif import decode_gif
+from .heif import decode_avif, decode_heic
+from .jpeg import decode_jpeg
+from .png import decode_png
+from .pnm import decode_pnm
+from .tiff import decode_tiff
+from .webp import decode_webp
 
 DECODERS: dict[str, Callable[[bytes, Limits], Decoded]] = {
     "PNG": decode_png,

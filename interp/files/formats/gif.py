@@ -6,11 +6,11 @@ from io import BytesIO
 
 from PIL.GifImagePlugin import GifImageFile
 
-from interp.reading.alpha import apply_colour_key
-from interp.reading.decoded import Decoded
-from interp.reading.errors import truncated
-from interp.reading.limits import Limits
-from interp.reading.pillow import decode_with_pillow
+from ..alpha import apply_colour_key
+from ..decoded import Decoded
+from ..errors import truncated
+from ..limits import Limits
+from .pillow import decode_with_pillow
 
 _GIF_BLOCK = re.compile(rb"[,!;]")  # a frame, an extension, the end
 

@@ -8,12 +8,12 @@ import numpy as np
 import pi_heif
 from PIL.AvifImagePlugin import AvifImageFile
 
-from interp.reading.decoded import Decoded
-from interp.reading.errors import truncated
-from interp.reading.limits import Limits
-from interp.reading.pillow import decode_with_pillow
-from interp.reading.profiles import apply_colour_codes
-from interp.reading.samples import stretch_to_full_scale
+from ..decoded import Decoded
+from ..errors import truncated
+from ..limits import Limits
+from ..profiles import apply_colour_codes
+from ..samples import stretch_to_full_scale
+from .pillow import decode_with_pillow
 
 Box = tuple[bytes, memoryview]  # its name and its contents
 

@@ -5,10 +5,10 @@ from io import BytesIO
 
 from PIL.JpegImagePlugin import JpegImageFile
 
-from interp.reading.decoded import FIRST_FRAME_NOTE, Decoded
-from interp.reading.errors import ImageError, truncated
-from interp.reading.limits import Limits
-from interp.reading.pillow import decode_with_pillow
+from ..decoded import FIRST_FRAME_NOTE, Decoded
+from ..errors import ImageError, truncated
+from ..limits import Limits
+from .pillow import decode_with_pillow
 
 # A marker that begins a segment or ends the image. Within a scan, 0xff is followed by other bytes.
 _MARKER = re.compile(rb"\xff([\xc0-\xcf\xd9-\xfe])")

@@ -7,8 +7,8 @@ apply Pillow's own size limit before ours.
 import numpy as np
 from PIL import ExifTags, Image
 
-from interp.reading.decoded import FIRST_FRAME_NOTE, ColourModel, Decoded, strips
-from interp.reading.limits import Limits
+from ..decoded import FIRST_FRAME_NOTE, ColourModel, Decoded, strips
+from ..limits import Limits
 
 # Pillow's mode: (the mode to copy out, its colour model)
 _MODES: dict[str, tuple[str, ColourModel]] = {

@@ -8,13 +8,13 @@ from io import BytesIO
 import numpy as np
 from PIL.PngImagePlugin import PngImageFile
 
-from interp.reading.alpha import apply_colour_key
-from interp.reading.decoded import Decoded, full_scale
-from interp.reading.errors import damaged, truncated
-from interp.reading.limits import Limits
-from interp.reading.pillow import copy_out, decode_with_pillow
-from interp.reading.profiles import apply_colour_codes
-from interp.reading.samples import stretch_note
+from ..alpha import apply_colour_key
+from ..decoded import Decoded, full_scale
+from ..errors import damaged, truncated
+from ..limits import Limits
+from ..profiles import apply_colour_codes
+from ..samples import stretch_note
+from .pillow import copy_out, decode_with_pillow
 
 _GREY, _RGB, _PALETTE, _GREY_ALPHA, _RGBA = 0, 2, 3, 4, 6
 _SAMPLES_PER_PIXEL = {_GREY: 1, _RGB: 3, _PALETTE: 1, _GREY_ALPHA: 2, _RGBA: 4}

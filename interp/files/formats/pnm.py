@@ -5,10 +5,10 @@ import re
 
 import numpy as np
 
-from interp.reading.decoded import FIRST_FRAME_NOTE, Decoded
-from interp.reading.errors import ImageError, damaged, truncated
-from interp.reading.limits import Limits
-from interp.reading.samples import stretch_to_full_scale
+from ..decoded import FIRST_FRAME_NOTE, Decoded
+from ..errors import ImageError, damaged, truncated
+from ..limits import Limits
+from ..samples import stretch_to_full_scale
 
 _COMMENT = re.compile(rb"#[^\r\n]*+")
 _FIELD = re.compile(rb"(?:\s|#[^\r\n]*+)*+([^\s#]++)(?:#[^\r\n]*+)?\s")

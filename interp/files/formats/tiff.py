@@ -7,13 +7,13 @@ import numpy as np
 from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2, TiffImageFile
 
-from interp.reading.decoded import CHANNELS, FIRST_FRAME_NOTE, ColourModel, Decoded, full_scale
-from interp.reading.errors import ImageError, damaged, truncated
-from interp.reading.limits import Limits
-from interp.reading.orientation import orientation_notes
-from interp.reading.pillow import decode_with_pillow
-from interp.reading.samples import reduce_to_8_bits, stretch_note, stretch_to_full_scale
-from interp.reading.tiff_samples import Layout, has_plain_samples, read_samples
+from ..decoded import CHANNELS, FIRST_FRAME_NOTE, ColourModel, Decoded, full_scale
+from ..errors import ImageError, damaged, truncated
+from ..limits import Limits
+from ..orientation import orientation_notes
+from ..samples import reduce_to_8_bits, stretch_note, stretch_to_full_scale
+from .pillow import decode_with_pillow
+from .tiff_samples import Layout, has_plain_samples, read_samples
 
 _WHITE_IS_ZERO, _BLACK_IS_ZERO = 0, 1
 _MODELS: dict[int, ColourModel] = {0: "L", 1: "L", 2: "RGB", 5: "CMYK", 8: "LAB"}

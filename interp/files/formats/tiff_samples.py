@@ -13,8 +13,8 @@ from PIL import Image
 from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2, TiffImageFile
 
-from interp.reading.errors import ImageError, damaged, truncated
-from interp.reading.pillow import copy_out
+from ..errors import ImageError, damaged, truncated
+from .pillow import copy_out
 
 _UNCOMPRESSED, _PACKBITS = 1, 32773
 _COMPRESSIONS_WITH_PREDICTOR = (5, 8, 32946, 34925, 50000)  # LZW, Deflate twice, LZMA, Zstandard

@@ -4,10 +4,10 @@ from io import BytesIO
 
 from PIL.WebPImagePlugin import WebPImageFile
 
-from interp.reading.decoded import Decoded
-from interp.reading.errors import truncated
-from interp.reading.limits import Limits
-from interp.reading.pillow import decode_with_pillow
+from ..decoded import Decoded
+from ..errors import truncated
+from ..limits import Limits
+from .pillow import decode_with_pillow
 
 
 def decode_webp(data: bytes, limits: Limits) -> Decoded:

@@ -8,10 +8,9 @@ from skimage import data
 
 from benchmarks.real_libraries import really_resized
 from interp import identify
-from interp.libraries import LIBRARIES
-
-from .homework import MISTAKES, homework
-from .loop_resize import loop_resize
+from interp.libraries.catalogue import LIBRARIES
+from tests.references.homework import MISTAKES, homework
+from tests.references.loop_resize import loop_resize
 
 PHOTOS = [data.astronaut(), data.coffee(), data.chelsea()]
 GRID_WORDS = {"centers": "pixel centres", "corners": "corners aligned", "origin": "origin aligned"}

@@ -10,15 +10,16 @@ from skimage import data
 import interp
 from benchmarks.real_libraries import really_resized
 from interp.diagnosis import diagnose
-from interp.libraries import LIBRARIES
-from interp.patterns import resizer_test_image, small_grid
+from interp.libraries.catalogue import LIBRARIES
+from interp.scoring.patterns import resizer_test_image, small_grid
+from tests.references.homework import homework
 
-from .homework import homework
-from .identify_cases import is_identified
+from .cases import is_identified
 
 SOURCE, SHAPE = resizer_test_image(), (108, 140)
 
 
+@pytest.mark.slow
 def test_the_right_explanation_comes_first_in_98_percent_of_cases():
     seeds = range(201)
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:

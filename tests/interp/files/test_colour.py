@@ -7,9 +7,10 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image, ImageCms
 
-from interp.reading import read_image
-from tests.test_reading import NOISE, encode, said
-from tests.test_reading_depths import bmp, png, tiff
+from interp.files import read_image
+
+from .test_depths import bmp, png, tiff
+from .test_reading import NOISE, encode, said
 
 D50 = (0.9642, 1, 0.8249)
 SRGB_PRIMARIES = [(0.4361, 0.2225, 0.0139), (0.3851, 0.7169, 0.0971), (0.1431, 0.0606, 0.7141)]

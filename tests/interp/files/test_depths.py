@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 from PIL import Image
 
-from interp.reading import ImageError, read_image
-from tests.test_reading import NOISE, encode, said, with_palette
+from interp.files import ImageError, read_image
+
+from .test_reading import NOISE, encode, said, with_palette
 
 
 def png(width, height, depth, colour_type, rows, **chunks):

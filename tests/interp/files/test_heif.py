@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from interp.reading import read_image
-from tests.test_reading import NOISE, encode, said
+from interp.files import read_image
+
+from .test_reading import NOISE, encode, said
 
 
 def unpack(text):

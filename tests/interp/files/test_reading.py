@@ -14,7 +14,7 @@ from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image, ImageOps
 
-from interp.reading import ImageError, read_image
+from interp.files import ImageError, read_image
 
 NOISE = np.random.default_rng(0).integers(0, 256, (10, 14, 3), dtype=np.uint8)
 
@@ -204,7 +204,7 @@ def test_threads_get_their_own_images_and_leave_pillow_as_it_was():
 
 
 def test_importing_loads_no_decoder():
-    script = "import sys, interp.reading; print('pi_heif' in sys.modules, 'PIL' in sys.modules)"
+    script = "import sys, interp.files; print('pi_heif' in sys.modules, 'PIL' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False False\n"
 
 

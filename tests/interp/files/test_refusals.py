@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 from PIL import Image
 
-from interp.reading import ImageError, read_image
-from tests.test_reading import NOISE, encode
-from tests.test_reading_depths import png, tiff
-from tests.test_reading_heif import TURNED, overwrite
+from interp.files import ImageError, read_image
+
+from .test_depths import png, tiff
+from .test_heif import TURNED, overwrite
+from .test_reading import NOISE, encode
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning:PIL")  # about damaged metadata
 
@@ -184,7 +185,7 @@ def headers_that_claim(side):
 
 UNDER_A_MEMORY_CAP = """
 import resource, sys
-from interp.reading import ImageError, read_image
+from interp.files import ImageError, read_image
 read_image(b"P1 1 1 0")  # loads the decoders
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 40 * 2**20,) * 2)

@@ -4,7 +4,7 @@ from numpy.testing import assert_array_equal
 
 import interp
 from benchmarks.real_libraries import HAS_TORCH, differences, really_resized
-from interp.libraries import LIBRARIES
+from interp.libraries.catalogue import LIBRARIES
 
 needs_torch = pytest.mark.skipif(not HAS_TORCH, reason="PyTorch is not installed")
 PAIRS = [

@@ -8,12 +8,13 @@ from numpy.testing import assert_allclose, assert_array_equal
 from skimage import data
 
 import interp
-from interp import Cubic, Mitchell, analysis
+from interp import Cubic, Mitchell
 from interp.edges import EDGES
-from interp.explain import explain, extended
 from interp.grids import GRIDS
 from interp.kernels import KERNELS, as_kernel
-from interp.trial import Conventions
+from interp.resizing import Conventions
+from interp.teaching import analysis
+from interp.teaching.explain import explain, extended
 
 
 @pytest.mark.parametrize(

@@ -7,16 +7,16 @@ from skimage import data
 
 import interp
 from interp import Cubic, resize
-from interp import demonstrations as show
-from interp.analysis import overshoot, step_response
-from interp.bands import band
-from interp.display import border_depth
 from interp.edges import EDGES
+from interp.engine.bands import band
 from interp.grids import GRIDS, positions
 from interp.kernels import Floor, Nearest, Quartic, Sinc
-from interp.patch import patch
-from interp.patterns import checkerboard, small_grid, zone_plate
-from interp.warping import forward_warp
+from interp.scoring.differences import border_depth
+from interp.scoring.patterns import checkerboard, small_grid, zone_plate
+from interp.teaching import demonstrations as show
+from interp.teaching.analysis import overshoot, step_response
+from interp.teaching.forward_warp import forward_warp
+from interp.teaching.patch import patch
 from interp.weights import Axis
 
 FACE = data.astronaut()[54:182, 160:288]

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
-from ..frontend import component, packed
-from ..settings import Setting
+from ...state.settings import Setting
+from ..bridge import component, packed
 
 
 @dataclass(eq=False)
-class Numbers(Setting[tuple[int, ...]]):
+class NumberGrid(Setting[tuple[int, ...]]):
     low: int
     high: int
 
@@ -40,8 +40,8 @@ class Numbers(Setting[tuple[int, ...]]):
 
         message = {"label": self.label, "values": self.value, "columns": len(self.value) // rows}
         st.caption(f"{self.label}, from {self.low} to {self.high}. {self.help}")
-        files = {"html": "numbers/numbers.html", "css": "numbers/numbers.css"}
-        component("numbers", ("numbers/numbers.js",), **files)(
+        files = {"html": "widgets/number_grid/grid.html", "css": "widgets/number_grid/grid.css"}
+        component("numbers", ("widgets/number_grid/grid.js",), **files)(
             key=key,
             data=packed(message | {"min": self.low, "max": self.high}),
             on_numbers_change=take,

@@ -10,15 +10,18 @@ from typing import Any
 
 import streamlit as st
 
-from interp.raster import window_around
+from interp.engine.rasters import window_around
 
-from ..frontend import component, packed, send_late, short_id, told
-from ..settings import note_interaction
-from ..work import PICTURES, report
-from .panes import Pane, Region, overview, tile, tile_id
+from ...server.cache import short_id
+from ...server.queues import PICTURES, report
+from ...state.panes import Pane
+from ...state.settings import note_interaction
+from ..bridge import component, packed, send_late, told
+from .tiles import Region, overview, tile, tile_id
 
 _SCRIPTS = tuple(
-    f"viewer/{name}.js" for name in ("camera", "tiles", "layout", "paint", "input", "viewer")
+    f"widgets/viewer/{name}.js"
+    for name in ("camera", "tiles", "layout", "paint", "input", "viewer")
 )
 FILL_WINDOW = "clamp(max(330px, 560px - 18vw), 100vh - var(--top) - 4rem, max(60vw, 560px))"
 _MOST_WINDOW_PIXELS = 40_000_000  # over all panes; several times what a 4K screen needs
@@ -84,7 +87,9 @@ def viewer(
         if on_pick and (place := st.session_state[key].get("pick")):
             on_pick(int(place["y"]), int(place["x"]))
 
-    component("viewer", _SCRIPTS, html="viewer/viewer.html", css="viewer/viewer.css")(
+    component(
+        "viewer", _SCRIPTS, html="widgets/viewer/viewer.html", css="widgets/viewer/viewer.css"
+    )(
         key=key,
         data=packed(message),
         on_window_change=note_interaction,

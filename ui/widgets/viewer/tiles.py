@@ -1,36 +1,20 @@
-"""Panes, and the tiles of them that go to the browser."""
+"""The tiles of a pane that go to the browser."""
 
 import math
-from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from interp.display import reduced, to_bytes
-from interp.raster import Raster, Window
+from interp.engine.rasters import Window
+from interp.viewing.overviews import reduced
+from interp.viewing.shades import to_bytes
 
-from ..cache import shared
-from ..frontend import short_id
+from ...server.cache import shared, short_id
+from ...state.panes import Pane
 
 WHOLE_PIXELS = 600_000  # An image up to this size goes to the browser whole.
 OVERVIEW_PIXELS = 250_000
-
-
-@dataclass(frozen=True, eq=False)
-class Pane:
-    label: str
-    key: Hashable  # Equal keys promise equal pixels.
-    image: Raster
-    colour: str | None = None
-    alpha: bool = False
-    levels: tuple[float, float] = (0, 255)
-    palette: np.ndarray | None = None  # 256 colours, for a heatmap
-    caption: str = ""
-
-    @property
-    def id(self) -> str:
-        return short_id(self.key)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""A decoder for each format, behind the one door in `decoders`."""

@@ -1,0 +1,1 @@
+"""Other resizers, each reproduced as a recipe of settings for our engine."""

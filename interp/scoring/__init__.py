@@ -1,0 +1,1 @@
+"""Experiments that score a method: round trips, their protocols, differences and test patterns."""

@@ -1,0 +1,57 @@
+"""Protocols: how a round trip makes its small image, and which pixels it scores."""
+
+import numpy as np
+
+from ..engine.rasters import WHOLE, strips, with_channels
+from ..levels import full_scale, luma, premultiplied, stored_as
+from ..resizing import Conventions, shrunk_shape
+from .pairs import Pair
+
+SHRINKERS = {"bicubic": "bicubic", "area": "box", "decimate": "nearest"}
+PROTOCOLS = ("full", "paper")
+
+
+def round_trip(
+    image: np.ndarray,
+    scale: float,
+    conventions: Conventions,
+    shrink: str = "bicubic",
+    protocol: str = "full",
+) -> Pair:
+    """Shrink an image, so that it can be enlarged again and scored against itself."""
+    stored, border = image.dtype, 0
+    if protocol == "paper":
+        if objection := paper_objection(image.shape, scale):
+            raise ValueError(objection)
+        stored, border = np.dtype(np.float64), int(scale)
+        height, width = (side - side % border for side in image.shape[:2])
+        image = _brightness(image[:height, :width], conventions.alpha)
+        conventions = Conventions(
+            conventions.grid, conventions.edge, False, conventions.linear_light
+        )
+    shape = shrunk_shape(image.shape, scale)
+    small = conventions.resized(image, shape, SHRINKERS[shrink], stored)[WHOLE]
+    return Pair(small, (image.shape[0], image.shape[1]), image, conventions, border)
+
+
+def paper_objection(shape: tuple[int, ...], scale: float) -> str | None:
+    """Why the paper protocol cannot be followed, if it cannot."""
+    if scale != int(scale):
+        return f'scale must be a whole number for protocol "paper", not {scale:g}'
+    if min(shape[:2]) < 3 * scale:
+        return f'image must be at least {3 * scale:g} pixels each way for protocol "paper"'
+    if len(shape) == 3 and shape[2] > 4:
+        return f'image must be grey or RGB for protocol "paper", not of {shape[2]} channels'
+    return None
+
+
+def _brightness(image: np.ndarray, alpha: bool) -> np.ndarray:
+    """Rounded Y of a colour image, over black where it is transparent. Grey stays as it is."""
+    result = np.empty(image.shape[:2], image.dtype)
+    for window in strips(image.shape):
+        pixels = with_channels(image[window])
+        values = premultiplied(pixels)[..., :-1] if alpha else pixels.astype(float)
+        colour = values.shape[2] >= 3
+        grey = luma(values[..., :3], full_scale(image.dtype)) if colour else values[..., 0]
+        result[window] = stored_as(grey, image.dtype)
+    return result

@@ -1,0 +1,1 @@
+"""What only the Kernels, Pixel and Lessons pages need."""

@@ -1,0 +1,1 @@
+"""From pixels to what a screen shows: shades, reduced views, and where to look first."""

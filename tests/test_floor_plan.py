@@ -1,0 +1,65 @@
+"""Imports point one way: pages → ui → interp, and within each of those."""
+
+import ast
+from collections import defaultdict
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+SHARED_BY_PAGES = {"server", "state", "widgets"}
+
+
+def imports_of(path):
+    """Everything that a file imports, as tuples of absolute names."""
+    package = path.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (tuple(alias.name.split(".")) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            start = package[: len(package) - node.level + 1] if node.level else ()
+            module = tuple(node.module.split(".")) if node.module else ()
+            yield from ((*start, *module, alias.name) for alias in node.names)
+
+
+def rooms(package):
+    """For each folder or loose module in a package, the others that it imports."""
+    needs = defaultdict(set)
+    for path in (ROOT / package).rglob("*.py"):
+        room = path.relative_to(ROOT / package).with_suffix("").parts[0]
+        needs[room] |= {name[1] for name in imports_of(path) if name[0] == package} - {room}
+    return needs
+
+
+@pytest.mark.parametrize(
+    ("folder", "forbidden"),
+    [
+        ("interp", {"ui", "pages", "streamlit", "plotly", "skimage", "scipy", "cv2"}),
+        ("ui", {"pages", "app", "cv2"}),
+    ],
+)
+def test_a_layer_knows_nothing_of_those_above(folder, forbidden):
+    for path in (ROOT / folder).rglob("*.py"):
+        assert not {name[0] for name in imports_of(path)} & forbidden, path
+
+
+@pytest.mark.parametrize(
+    ("package", "lower", "upper"), [("interp", "engine", "scoring"), ("ui", "state", "widgets")]
+)
+def test_no_folders_import_each_other_even_by_a_detour(package, lower, upper):
+    order = list(TopologicalSorter(rooms(package)).static_order())  # A cycle would raise.
+    assert order.index(lower) < order.index(upper)
+
+
+def test_the_parts_of_one_page_are_not_used_by_another():
+    needs = rooms("ui")
+    pages = {room for room in needs if (ROOT / "ui" / room).is_dir()} - SHARED_BY_PAGES
+    assert "compare" in pages
+    assert {room: needs[room] & pages for room in needs if needs[room] & pages} == {}
+
+
+def test_every_folder_says_what_belongs_in_it():
+    folders = {path.parent for name in ("interp", "ui") for path in (ROOT / name).rglob("*.py")}
+    for folder in folders:
+        assert ast.get_docstring(ast.parse((folder / "__init__.py").read_bytes())), folder

@@ -1,0 +1,1 @@
+"""What all users share: the cache, the queues and the quotas."""

@@ -1,0 +1,26 @@
+"""A pane: one labelled image, as the viewer and the downloads take it."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+
+from interp.engine.rasters import Raster
+
+from ..server.cache import short_id
+
+
+@dataclass(frozen=True, eq=False)
+class Pane:
+    label: str
+    key: Hashable  # Equal keys promise equal pixels.
+    image: Raster
+    colour: str | None = None
+    alpha: bool = False
+    levels: tuple[float, float] = (0, 255)
+    palette: np.ndarray | None = None  # 256 colours, for a heatmap
+    caption: str = ""
+
+    @property
+    def id(self) -> str:
+        return short_id(self.key)
