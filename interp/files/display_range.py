@@ -6,6 +6,7 @@ from .decoded import Decoded, full_scale
 
 # Data that spans less of its type's range than this would look flat. 14 bits in 16 just qualify.
 _LITTLE_OF_THE_RANGE = 1 / 4
+_SENSOR_PEAKS = [2.0**bits - 1 for bits in (8, 10, 12, 14)]
 
 
 def choose_levels(image: Decoded) -> tuple[tuple[float, float], float]:
@@ -27,6 +28,13 @@ def choose_levels(image: Decoded) -> tuple[tuple[float, float], float]:
         "The values themselves are unchanged."
     )
     return (low, high), peak
+
+
+def fitting_peak(image: Decoded, white: float) -> float | None:
+    """The peak of the fewest bits that hold 16-bit data shown up to `white`, if 14 or fewer do."""
+    if image.pixels.dtype != np.uint16:
+        return None
+    return next((peak for peak in _SENSOR_PEAKS if white <= peak), None)
 
 
 def _visible_extremes(image: Decoded) -> tuple[float, float]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .alpha import straighten_alpha
 from .decoded import Decoded
-from .display_range import choose_levels
+from .display_range import choose_levels, fitting_peak
 from .errors import ImageError, damaged
 from .limits import MAX_BYTES, MAX_PIXELS, Limits
 from .orientation import turn_upright
@@ -34,6 +34,8 @@ class LoadedImage:
         The values to show as black and as white.
     peak
         The default peak value for PSNR.
+    fitting_peak
+        For 16-bit data that fits in 8, 10, 12 or 14 bits, the peak of those bits. Otherwise None.
     """
 
     pixels: np.ndarray
@@ -41,6 +43,7 @@ class LoadedImage:
     alpha: bool
     display_range: tuple[float, float]
     peak: float
+    fitting_peak: float | None = None
 
 
 def read_image(
@@ -114,5 +117,10 @@ def _finish(image: Decoded) -> LoadedImage:
     display_range, peak = choose_levels(image)
     pixels = image.pixels[..., 0] if image.pixels.shape[2] == 1 else image.pixels
     return LoadedImage(
-        np.ascontiguousarray(pixels), image.notes, image.has_alpha, display_range, peak
+        np.ascontiguousarray(pixels),
+        image.notes,
+        image.has_alpha,
+        display_range,
+        peak,
+        fitting_peak(image, white=display_range[1]),
     )

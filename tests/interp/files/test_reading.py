@@ -186,6 +186,24 @@ def test_display_range_and_peak(values, dtype, display_range, peak, windowed):
     assert said(image, "windowed") == windowed
 
 
+@pytest.mark.parametrize(
+    ("values", "dtype", "fitting_peak"),
+    [
+        ([0, 255], "u2", 255),
+        ([0, 256], "u2", 1023),
+        ([81, 1703], "u2", 4095),
+        ([0, 4095], "u2", 4095),
+        ([0, 16383], "u2", 16383),
+        ([16000, 16384], "u2", None),
+        ([0, 0], "u2", None),
+        ([0, 15], "u1", None),
+        ([0, 1000], "f4", None),
+    ],
+)
+def test_the_fitting_peak_is_that_of_the_bits_in_use(values, dtype, fitting_peak):
+    assert read_image(encode(np.array([values], dtype), "TIFF")).fitting_peak == fitting_peak
+
+
 def test_nan_and_infinity_are_replaced_with_a_note():
     image = read_image(encode(np.array([[2, np.nan, np.inf, -np.inf, 7]], "f4"), "TIFF"))
     assert image.pixels.tolist() == [[2, 2, 7, 2, 7]]
