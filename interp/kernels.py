@@ -3,6 +3,7 @@
 To add a method, add one class here. Its `name` registers it, and every page then offers it.
 """
 
+import math
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar
 
@@ -197,29 +198,63 @@ class Mitchell(TwoCubics):
 
 
 @dataclass(frozen=True)
-class Spline(Kernel):
-    """The interpolating cubic spline: a B-spline and its prefilter, merged into one kernel.
+class Prefiltered(Kernel):
+    """A cubic that blurs, merged with the prefilter that makes it pass through the samples.
 
-    Merged, it needs no pass over the whole image and obeys every edge rule.
+    Merged, it needs no pass over the whole image and obeys every edge rule. It never ends, but
+    shrinks by the factor `pole` at each sample, so it is cut off where it is below 1e-11.
     """
 
-    name = "spline"
+    basis: ClassVar[TwoCubics]
+    pole: ClassVar[float]
 
     @property
     def radius(self) -> float:
-        return 20  # It never ends, but shrinks 3.7 times a sample: here it is below 1e-11.
+        return math.ceil(math.log(1e-11, -self.pole))
+
+    def prefilter(self, offsets: np.ndarray) -> np.ndarray:
+        """The weights that undo the blur of `basis`, at whole distances."""
+        return (1 - self.pole) / (1 + self.pole) * self.pole ** np.abs(offsets)
 
     def profile(self, s: np.ndarray) -> np.ndarray:
-        # Each piece is the cubic with the right values and slopes at its ends. For the curvature
-        # to be continuous, the slope at sample k must be 3 (√3 - 2)^k, and 0 at the peak.
-        k, t = np.divmod(s, 1)
-        pole = np.sqrt(3) - 2
-        slope = 3 * pole ** np.minimum(k, 99).astype(int)
-        start = np.where(k == 0, 1 + 2 * t, slope * t)
-        return start * (1 - t) ** 2 - pole * slope * t**2 * (1 - t)
+        near = np.floor(s)[..., None] + np.arange(-1, 3)
+        return (self.prefilter(near) * self.basis(s[..., None] - near)).sum(axis=-1)
+
+
+@dataclass(frozen=True)
+class Spline(Prefiltered):
+    """The interpolating cubic spline: the B-spline after its prefilter."""
+
+    name = "spline"
+    basis = Mitchell(b=1, c=0)
+    pole = math.sqrt(3) - 2
 
     def formula(self) -> str:
         return r"\sqrt3 \sum_j (\sqrt3 - 2)^{|j|}\, \beta_3(x - j)"
+
+
+@dataclass(frozen=True)
+class _OmomsBasis(TwoCubics):
+    """The B-spline plus 1/42 of its second derivative."""
+
+    def pieces(self) -> tuple[list[float], list[float]]:
+        return [1 / 2, -1, 1 / 14, 13 / 21], [-1 / 6, 1, -85 / 42, 29 / 21]
+
+
+@dataclass(frozen=True)
+class Omoms(Prefiltered):
+    """Cubic O-MOMS: it gives up the spline's smoothness for the least error that 4 taps allow."""
+
+    name = "omoms"
+    basis = _OmomsBasis()
+    pole = (math.sqrt(105) - 13) / 8
+
+    def formula(self) -> str:
+        gain = self.prefilter(np.array(0))
+        return (
+            rf"{gain:.4g} \sum_j ({self.pole:.4g})^{{|j|}}\, "
+            r"(\beta_3 + \tfrac1{42} \beta_3'')(x - j)"
+        )
 
 
 @dataclass(frozen=True)
@@ -238,6 +273,44 @@ class Lanczos(Kernel):
 
     def formula(self) -> str:
         return _cases((rf"\mathrm{{sinc}}(x)\,\mathrm{{sinc}}(x/{self.a:g})", f"s < {self.a:g}"))
+
+
+@dataclass(frozen=True)
+class Hamming(Kernel):
+    """A sinc, faded out over `a` lobes by a raised cosine. One lobe is Pillow's filter."""
+
+    name = "hamming"
+    a: float = parameter(1, (1, 100), (1, 8, 1), "The lobes on each side. Pillow uses 1.")
+
+    @property
+    def radius(self) -> float:
+        return self.a
+
+    def profile(self, s: np.ndarray) -> np.ndarray:
+        return np.sinc(s) * (0.54 + 0.46 * np.cos(np.pi * s / self.a))
+
+    def formula(self) -> str:
+        angle = r"\pi x" if self.a == 1 else rf"\pi x/{self.a:g}"
+        return _cases((rf"\mathrm{{sinc}}(x)\,(0.54 + 0.46 \cos({angle}))", f"s < {self.a:g}"))
+
+
+@dataclass(frozen=True)
+class Gaussian(Kernel):
+    """The bell curve, cut off at 4σ. It never rings, and always blurs."""
+
+    name = "gaussian"
+    sigma: float = parameter(0.5, (0.2, 25), (0.2, 2, 0.05), "Higher blurs more.")
+
+    @property
+    def radius(self) -> float:
+        return 4 * self.sigma
+
+    def profile(self, s: np.ndarray) -> np.ndarray:
+        return np.exp(-((s / self.sigma) ** 2) / 2) / (self.sigma * math.sqrt(2 * math.pi))
+
+    def formula(self) -> str:
+        bell = rf"{self(0):.4g}\, e^{{-(x / {self.sigma:g})^2 / 2}}"
+        return _cases((bell, f"s < {self.radius:g}"))
 
 
 @dataclass(frozen=True)

@@ -28,14 +28,17 @@ def test_the_api_page_covers_every_export():
 def test_the_documented_new_kernel_works_and_every_page_offers_it():
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     (new_kernel,) = re.findall("```python\n(.*?)```", page, re.DOTALL)
+    name = re.findall('name = "(.*)"', new_kernel)[0]
+    number, default = re.findall(r"(\w+): float = parameter\(([^,]+),", new_kernel)[0]
     script = f"""
 from interp.kernels import *
 {new_kernel}
 from tests.ui.running import opened, rows
-assert "Gaussian sigma=0.7" in rows(opened(methods="gaussian", gaussian_sigma=0.7))
-properties = rows(opened("kernels", view="properties", methods="gaussian"))
-assert properties["Gaussian sigma=0.5"][2] == "no"
-assert opened("kernels", view="curves", methods="gaussian").latex
-assert not opened("pixel", method="gaussian").warning
+tuned = opened(methods="{name}", {name}_{number}={default} + 1)
+assert "{name.capitalize()} {number}={float(default) + 1:g}" in rows(tuned)
+properties = rows(opened("kernels", view="properties", methods="{name}"))
+assert "{name.capitalize()} {number}={default}" in properties
+assert opened("kernels", view="curves", methods="{name}").latex
+assert not opened("pixel", method="{name}").warning
 """
     subprocess.run([sys.executable, "-X", "utf8", "-c", script], cwd=ROOT, check=True)

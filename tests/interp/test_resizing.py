@@ -7,7 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
+from PIL import Image
 from scipy import ndimage
+from scipy.interpolate import BSpline
 
 import interp
 from benchmarks.resize import extra_megabytes
@@ -97,6 +99,27 @@ def test_spline_equals_scipy(edge, mode):
     assert_allclose(resize(image, (50, 41), "spline", edge=edge), expected, atol=1e-10)
 
 
+def test_omoms_equals_its_basis_after_solving_for_the_coefficients():
+    def basis(x):
+        spline = BSpline.basis_element(np.arange(-2, 3))
+        return np.where(np.abs(x) < 2, spline(x) + spline.derivative(2)(x) / 42, 0)
+
+    def around_a_ring(x):
+        return basis((x[:, None] - np.arange(12) + 6) % 12 - 6)
+
+    ring = noise(12)
+    coefficients = np.linalg.solve(around_a_ring(np.arange(12)), ring)
+    expected = around_a_ring(positions(12, 31, "centers")) @ coefficients
+    assert_allclose(resize([ring], (1, 31), "omoms", edge="wrap")[0], expected, atol=1e-10)
+
+
+@pytest.mark.parametrize("shape", [(50, 41), (9, 7)])
+def test_hamming_equals_pillow(shape):
+    image = noise((23, 17), np.float32)
+    expected = Image.fromarray(image).resize(shape[::-1], Image.Resampling.HAMMING)
+    assert_allclose(resize(image, shape, "hamming", edge="renormalize"), expected, atol=1e-6)
+
+
 def test_box_shrinking_equals_opencv_area():
     image = noise((100, 127), np.float32)
     expected = cv2.resize(image, (45, 37), interpolation=cv2.INTER_AREA)
@@ -118,7 +141,7 @@ def test_flat_images_stay_flat(source, shape, method, grid, edge, level):
     assert (resize(flat, shape, method, grid=grid, edge=edge) == level).all()
 
 
-@given(shapes, methods.filter(lambda name: name != "mitchell"), grids, edges)
+@given(shapes, methods.filter(lambda name: name not in ("mitchell", "gaussian")), grids, edges)
 def test_the_same_size_changes_nothing(shape, method, grid, edge):
     image = noise(shape, np.uint8)
     assert_array_equal(resize(image, shape, method, grid=grid, edge=edge), image)

@@ -34,6 +34,8 @@ KERNELS = {
     "lagrange": (2, lagrange),
     "mitchell": (2, mitchell),
     "lanczos": (3, lambda s: sinc(s) * sinc(s / 3)),
+    "hamming": (1, lambda s: sinc(s) * (0.54 + 0.46 * math.cos(math.pi * s))),
+    "gaussian": (2, lambda s: math.exp(-2 * s * s)),
     "sinc": (4, sinc),
     "quartic": (2, lambda s: (s * s - 1) * (s * s - 4) / 4),
 }
