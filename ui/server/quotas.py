@@ -1,10 +1,13 @@
-"""What this server accepts. The operator of a small host can lower each limit."""
+"""What this server accepts. The operator can set each limit."""
 
 import os
 
 import streamlit as st
 
 from interp.files import MAX_BYTES, MAX_PIXELS
+
+MEMORY_VARIABLE = "INTERP_LAB_UPLOAD_MEMORY_MB"
+_HELD_BYTES = 220_000_000  # one 8-bit colour photo at the pixel limit, or six of 12 megapixels
 
 
 def max_pixels() -> int:
@@ -19,14 +22,23 @@ def max_bytes() -> int:
     return min(st.get_option("server.maxUploadSize") * 2**20, MAX_BYTES)
 
 
+def max_held_bytes() -> int:
+    """How much memory the uploads of all users may take together."""
+    return _millions(MEMORY_VARIABLE, "megabytes", _HELD_BYTES)
+
+
 def _megapixels(variable: str, default: int) -> int:
+    return min(_millions(variable, "megapixels", default), MAX_PIXELS)
+
+
+def _millions(variable: str, unit: str, default: int) -> int:
     text = os.environ.get(variable)
     if not text:
         return default
     try:
-        if (pixels := round(float(text) * 1e6)) > 0:
-            return min(pixels, MAX_PIXELS)
+        if (count := round(float(text) * 1e6)) > 0:
+            return count
     except (ValueError, OverflowError):
         pass
-    st.error(f"This server's `{variable}` must be a positive number of megapixels.")
+    st.error(f"This server's `{variable}` must be a positive number of {unit}.")
     st.stop()

@@ -27,6 +27,7 @@ class Picture:
     peak: float = 255
     notes: tuple[str, ...] = ()
     highlight: tuple[int, int] | None = None
+    fitting_peak: float | None = None
 
     @cached_property
     def focus(self) -> tuple[int, int]:
@@ -97,5 +98,12 @@ def from_file(name: str, content: bytes) -> Picture:
     image = read_image(content, max_pixels=quotas.max_pixels(), max_bytes=quotas.max_bytes())
     digest = hashlib.sha256(content).hexdigest()
     return Picture(
-        name, digest, image.pixels, image.alpha, image.display_range, image.peak, tuple(image.notes)
+        name,
+        digest,
+        image.pixels,
+        image.alpha,
+        image.display_range,
+        image.peak,
+        tuple(image.notes),
+        fitting_peak=image.fitting_peak,
     )

@@ -1,101 +1,201 @@
 """Uploads: read once, kept in the user's own session, and never written to disk."""
 
 import gc
-import sys
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
 
 import streamlit as st
-from starlette.formparsers import MultiPartParser
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from interp import ImageError
 
-from ..server import cache, quotas
+from ..server import cache, internals, quotas, room
 from ..server.queues import PICTURES
 from ..text import literal
 from . import pictures
 from .pictures import Picture
 from .settings import note_interaction
 
-# Streamlit's web server would spill any upload over 1 MB into a temporary file.
-MultiPartParser.spool_max_size = sys.maxsize
+internals.keep_uploads_off_disk()
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+
+Item = TypeVar("Item", Picture, File)
 
 
 @dataclass
-class _State:
-    picture: Picture | None = None
-    problem: str | None = None
+class _State(Generic[Item]):
+    held: dict[room.Claim, Item] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
     generation: int = 0  # A new widget key is the only way to empty an uploader.
 
 
 @dataclass(frozen=True)
-class Upload:
+class _Slot(Generic[Item]):
+    """An uploader that hands each file to `_take`, and is then empty again."""
+
     slot: str
     label: str
     help: str
 
-    @property
-    def picture(self) -> Picture | None:
-        return self._state.picture
+    def widget(self, on_read: Callable[[Item], None] | None = None) -> None:
+        state = self._state
+        if files := self._uploader(f"uploader_{self.slot}_{state.generation}"):
+            state.problems = []
+            for file in files:
+                try:
+                    item = self._take(File(file.name, file.getvalue()))
+                except ImageError as error:
+                    state.problems.append(f"{literal(file.name)} was not opened. {error}")
+                else:
+                    if on_read:
+                        on_read(item)
+            state.generation += 1
+            for file in files:
+                internals.release_upload(file.file_id)
+            note_interaction()
+            st.rerun()
+        for problem in state.problems:
+            st.error(problem)
+
+    def clear(self) -> None:
+        self._drop(list(self._state.held))
+
+    def dismiss_problem(self) -> None:
+        self._state.problems = []
+        note_interaction()
+
+    def removable_names(self) -> None:
+        for place, (claim, item) in enumerate(self._state.held.items()):
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.caption(literal(item.name, 26), width="stretch")
+                key = f"remove_{self.slot}" + f"_{place}" * (place > 0)
+                st.button("Remove", key, on_click=self._drop, args=([claim],), type="tertiary")
 
     @property
-    def _state(self) -> _State:
+    def _state(self) -> _State[Item]:
         return st.session_state.setdefault(f"upload_{self.slot}", _State())
 
-    def remove(self) -> None:
-        self._state.picture = None
+    def _uploader(self, key: str) -> list[UploadedFile]:
+        return st.file_uploader(
+            self.label,
+            accept_multiple_files=True,
+            key=key,
+            help=self._explanation(),
+            on_change=note_interaction,
+        )
+
+    def _explanation(self) -> str:
+        return (
+            f"{self.help} PNG, JPEG, HEIC, AVIF, WebP, GIF, BMP, TIFF or PNM, up to "
+            f"{quotas.max_pixels() / 1e6:g} megapixels. It stays in memory and only you see it."
+        )
+
+    def _take(self, file: File) -> Item:
+        raise NotImplementedError
+
+    def _hold(self, item: Item, replacing: Collection[room.Claim]) -> Item:
+        claim = room.claim(item.pixels if isinstance(item, Picture) else item.content, replacing)
+        held = self._state.held
+        for old in replacing:
+            del held[old]
+        held[claim] = item
+        cache.forget_latest()
+        return item
+
+    def _drop(self, claims: Collection[room.Claim]) -> None:
+        for claim in claims:
+            self._state.held.pop(claim, None)
+            claim.release()
         self.dismiss_problem()
         cache.forget_latest()
 
-    def dismiss_problem(self) -> None:
-        self._state.problem = None
-        note_interaction()
+    def _claims(self, chosen: Callable[[Item], bool]) -> list[room.Claim]:
+        return [claim for claim, item in self._state.held.items() if chosen(item)]
 
-    def widget(self, on_read: Callable[[Picture], None] | None = None) -> None:
-        state = self._state
-        file = st.file_uploader(
-            self.label,
-            key=f"uploader_{self.slot}_{state.generation}",
-            help=f"{self.help} PNG, JPEG, HEIC, AVIF, WebP, GIF, BMP, TIFF or PNM, up to "
-            f"{quotas.max_pixels() / 1e6:g} megapixels. It stays in memory and only you see it.",
-            on_change=note_interaction,
-        )
-        if file is not None:
-            picture = self._read(file)
-            if picture and on_read:
-                on_read(picture)
-            state.generation += 1
-            _release(file)
-            note_interaction()
-            st.rerun()
-        if state.problem:
-            st.error(state.problem)
 
-    def removable_name(self) -> None:
-        if self.picture:
-            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                st.caption(literal(self.picture.name, 26), width="stretch")
-                st.button("Remove", f"remove_{self.slot}", on_click=self.remove, type="tertiary")
+@dataclass(frozen=True)
+class Upload(_Slot[Picture]):
+    """One picture. The next replaces it, unless that cannot be opened."""
 
-    def _read(self, file: UploadedFile) -> Picture | None:
-        state = self._state
+    remove, removable_name = _Slot.clear, _Slot.removable_names
+
+    @property
+    def picture(self) -> Picture | None:
+        return next(iter(self._state.held.values()), None)
+
+    def put(self, picture: Picture) -> bool:
+        """Hold a picture made elsewhere. If there is no room, the widget says so."""
+        self.dismiss_problem()
         try:
-            # A small file can hold a huge image, so every file takes a turn.
-            with PICTURES.turn(float("inf"), "Reading the image…"):
-                gc.collect()  # Images of users who have left make room for this one.
-                picture = pictures.from_file(file.name, file.getvalue())
-        except ImageError as error:
-            state.problem = f"{literal(file.name)} was not opened. {error}"
-            return None
-        state.picture, state.problem = picture, None
-        cache.forget_latest()
-        return picture
+            self._hold(picture, list(self._state.held))
+        except room.NoRoom as error:
+            self._state.problems.append(f"{literal(picture.name)} was not opened. {error}")
+            return False
+        return True
+
+    def _uploader(self, key: str) -> list[UploadedFile]:
+        file = st.file_uploader(
+            self.label, key=key, help=self._explanation(), on_change=note_interaction
+        )
+        return [] if file is None else [file]
+
+    def _take(self, file: File) -> Picture:
+        old = list(self._state.held)
+        return self._hold(_decode(file), old)
 
 
-def _release(file: UploadedFile) -> None:
-    """Streamlit would otherwise keep every uploaded file until its user leaves."""
-    context = get_script_run_ctx()
-    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
-        remove(context.session_id, file.file_id)
+@dataclass(frozen=True)
+class Uploads(_Slot[Picture]):
+    """A few pictures, in order of arrival. A file replaces an earlier one of the same name."""
+
+    most: int = 4
+
+    @property
+    def pictures(self) -> list[Picture]:
+        return list(self._state.held.values())
+
+    def remove(self, picture: Picture) -> None:
+        self._drop(self._claims(lambda held: held is picture))
+
+    def _take(self, file: File) -> Picture:
+        old = self._claims(lambda held: held.name == file.name)
+        if len(self._state.held) - len(old) >= self.most:
+            raise ImageError(f"There is a limit of {self.most} here. Remove one first.")
+        return self._hold(_decode(file), old)
+
+
+@dataclass(frozen=True)
+class Files(_Slot[File]):
+    """Any number of files, kept as they came. Names may repeat, but the same file is held once."""
+
+    @property
+    def files(self) -> list[File]:
+        return list(self._state.held.values())
+
+    def remove(self, file: File) -> None:
+        self._drop(self._claims(lambda held: held is file))
+
+    def _take(self, file: File) -> File:
+        return self._hold(file, self._claims(lambda held: held == file))
+
+
+@contextmanager
+def decoded(name: str, content: bytes) -> Iterator[Picture]:
+    """A file's picture, which takes room only during the block. Raises `ImageError`."""
+    picture = _decode(File(name, content))
+    with room.reserved(picture.pixels.nbytes):
+        yield picture
+
+
+def _decode(file: File) -> Picture:
+    # A small file can hold a huge image, so every file takes a turn.
+    with PICTURES.turn(float("inf"), "Reading the image…"):
+        gc.collect()  # Images of users who have left make room for this one.
+        return pictures.from_file(*file)
