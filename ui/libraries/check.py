@@ -10,16 +10,13 @@ from interp.files.writing import png_bytes
 
 from ..server.cache import latest, shared
 from ..server.queues import PICTURES
+from ..state.checked_pair import RESULT, SOURCE
 from ..state.panes import Pane
 from ..state.pictures import Picture
-from ..state.uploads import Upload
 from ..text import literal, number, size_of
 from ..widgets.heatmaps import heatmap
 from ..widgets.viewer import View, viewer
 from .examples import EXAMPLE, example_result, test_picture
-
-SOURCE = Upload("source", "Source (the test image if empty)", "What went into your resizer.")
-RESULT = Upload("result", "Your result", "What came out, saved without loss: not as JPEG.")
 
 
 def show_check() -> None:

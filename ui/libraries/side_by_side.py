@@ -29,7 +29,7 @@ MOST_RESULT_SIDE = 1024  # Five results are held at once, so a larger one is mad
 
 METHOD = Choice(
     "call",
-    "ChosenMethod asked for",
+    "Method asked for",
     "bicubic",
     "Each library is called with this method and its default options.",
     {name: TITLES[name] for name in METHODS},
