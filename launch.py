@@ -1,10 +1,54 @@
-"""The `interp-lab` command. Its arguments go to `streamlit run`."""
+"""The `interp-lab` command, or `python launch.py` in a checkout. Arguments go to `streamlit run`.
 
+Streamlit ranks the config file beside app.py above the operator's own files, and listens on every
+interface. Variables outrank files and yield to flags, so both are put right through variables.
+"""
+
+import json
+import os
+import re
+import runpy
 import sys
+import tomllib
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
-from streamlit.web import cli
+FOLDER = Path(__file__).parent
 
 
 def main() -> None:
-    cli.main(["run", str(Path(__file__).with_name("app.py")), *sys.argv[1:]], "interp-lab")
+    packaged, operators = _settings(FOLDER), _settings(Path.home()) | _settings(Path.cwd())
+    for option in packaged.keys() & operators.keys():
+        _suggest(option, operators[option])
+    if not (packaged | operators).get("server.address"):
+        _suggest("server.address", "127.0.0.1")
+    sys.argv[1:1] = ["run", str(FOLDER / "app.py")]
+    runpy.run_module("streamlit", run_name="__main__")
+
+
+def _settings(folder: Path) -> dict[str, Any]:
+    try:
+        text = (folder / ".streamlit" / "config.toml").read_text(encoding="utf-8")
+        return dict(_flattened(tomllib.loads(text)))
+    except (OSError, ValueError):  # Streamlit reports a broken file itself.
+        return {}
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def _suggest(option: str, value: object) -> None:
+    """Set an option, unless the operator's variable or flag does."""
+    variable = "STREAMLIT_" + re.sub(r"\.|(?<=[a-z])(?=[A-Z])", "_", option).upper()
+    if not os.environ.get(variable):
+        os.environ[variable] = value if isinstance(value, str) else json.dumps(value)
+
+
+if __name__ == "__main__":
+    main()

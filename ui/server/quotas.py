@@ -4,7 +4,7 @@ import os
 
 import streamlit as st
 
-from interp.files import MAX_BYTES, MAX_PIXELS
+from interp.files import MAX_PIXELS
 
 MEMORY_VARIABLE = "INTERP_LAB_UPLOAD_MEMORY_MB"
 _HELD_BYTES = 220_000_000  # one 8-bit colour photo at the pixel limit, or six of 12 megapixels
@@ -19,7 +19,7 @@ def max_output_pixels() -> int:
 
 
 def max_bytes() -> int:
-    return min(st.get_option("server.maxUploadSize") * 2**20, MAX_BYTES)
+    return st.get_option("server.maxUploadSize") * 2**20
 
 
 def max_held_bytes() -> int:
