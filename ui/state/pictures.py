@@ -4,10 +4,9 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
-from importlib.resources import files
+from importlib import import_module
 
 import numpy as np
-from PIL import Image
 
 from interp import read_image
 from interp.engine.rasters import window_around
@@ -15,6 +14,7 @@ from interp.scoring import patterns
 from interp.viewing.focus import busiest_point
 
 from ..server import quotas
+from ..text import literal
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,17 +57,13 @@ class Sample:
     tiny: bool = False  # made to be enlarged, not shrunk
 
 
+class SampleError(Exception):
+    """A sample cannot be loaded. The message is Markdown for the user."""
+
+
 def _photo(name: str) -> Callable[[], np.ndarray]:
-    """An image that ships inside scikit-image. Its own loader would import SciPy, which is slow.
-
-    `read_image` would apply the printed page's colour profile, and so change its pixels.
-    """
-
-    def load() -> np.ndarray:
-        with (files("skimage") / "data" / f"{name}.png").open("rb") as file:
-            return np.array(Image.open(file))
-
-    return load
+    """Imported on use, so that a broken scikit-image costs only its samples."""
+    return lambda: getattr(import_module("skimage.data"), name)()
 
 
 SAMPLES = {
@@ -89,7 +85,11 @@ SAMPLES = {
 @cache
 def sample(name: str) -> Picture:
     entry = SAMPLES[name]
-    pixels = entry.load()
+    try:
+        pixels = entry.load()
+    except Exception as error:  # There is no telling how a future scikit-image may fail.
+        cause = literal(f"{type(error).__name__}: {error}", 160)
+        raise SampleError(f"The sample “{entry.title}” could not be loaded: {cause}.") from error
     pixels.flags.writeable = False
     return Picture(entry.title, f"sample {name}", pixels, highlight=entry.highlight)
 
