@@ -186,6 +186,12 @@ class Files(_Slot[File]):
         return self._hold(file, self._claims(lambda held: held == file))
 
 
+def held_count(but: Upload) -> int:
+    """How many files the user holds, outside one slot."""
+    states = [state for state in st.session_state.values() if isinstance(state, _State)]
+    return sum(len(state.held) for state in states if state is not but._state)
+
+
 @contextmanager
 def decoded(name: str, content: bytes) -> Iterator[Picture]:
     """A file's picture, which takes room only during the block. Raises `ImageError`."""
