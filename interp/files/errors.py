@@ -9,8 +9,12 @@ def truncated(format_name: str) -> ImageError:
     return ImageError(f"This {format_name} file is truncated: it ends before the image does.")
 
 
-def damaged(format_name: str) -> ImageError:
+def unsupported(format_name: str, feature: str) -> ImageError:
     return ImageError(
-        f"This {format_name} file cannot be decoded: it is damaged, truncated "
-        "or of a rare kind that is not supported."
+        f"This {format_name} file uses {feature}, which is not supported. "
+        "Save it again as PNG or as a plain TIFF."
     )
+
+
+def damaged(format_name: str) -> ImageError:
+    return ImageError(f"This {format_name} file cannot be decoded. It is probably damaged.")

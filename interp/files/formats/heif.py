@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from io import BytesIO
 
 import numpy as np
-import pi_heif
 from PIL.AvifImagePlugin import AvifImageFile
 
 from ..decoded import Decoded
-from ..errors import truncated
+from ..errors import ImageError, truncated, unsupported
 from ..limits import Limits
 from ..profiles import apply_colour_codes
 from ..samples import stretch_to_full_scale
@@ -17,10 +16,37 @@ from .pillow import decode_with_pillow
 
 Box = tuple[bytes, memoryview]  # its name and its contents
 
+# The property that configures each coding, other than HEVC, that the container can hold.
+_OTHER_CODINGS = {
+    b"avcC": "H.264",
+    b"vvcC": "H.266",
+    b"jpgC": "JPEG",
+    b"j2kH": "JPEG 2000",
+    b"uncC": "uncompressed",
+}
+
 
 def decode_heic(data: bytes, limits: Limits) -> Decoded:
-    _, properties = _survey(data, "HEIC", limits)
-    file = pi_heif.open_heif(data, convert_hdr_to_8bit=False, hdr_to_16bit=False)
+    all_properties, properties = _survey(data, "HEIC", limits)
+    names = [name for name, _ in properties]
+    if any(names.count(name) > 1 for name in (b"irot", b"imir", b"clap")):
+        raise ImageError("This HEIC file is damaged: it turns, mirrors or crops its image twice.")
+    try:
+        return _decode_with_libheif(data, properties, limits)
+    except (ValueError, RuntimeError) as error:
+        codings = [_OTHER_CODINGS[name] for name, _ in all_properties if name in _OTHER_CODINGS]
+        if codings and not isinstance(error, ImageError):
+            raise unsupported("HEIF", f"{codings[0]} data") from error
+        raise
+
+
+def _decode_with_libheif(data: bytes, properties: list[Box], limits: Limits) -> Decoded:
+    try:
+        import pillow_heif  # Only now: it is large, and most users never bring a HEIC.
+    except ImportError as error:
+        raise ImageError("Reading HEIC needs pillow-heif, which is not installed.") from error
+
+    file = pillow_heif.open_heif(data, convert_hdr_to_8bit=False, hdr_to_16bit=False)
     source = file[file.primary_index]
     limits.check_size(*source.size)
     pixels = np.atleast_3d(np.array(source))[:, : source.size[0]]

@@ -222,8 +222,8 @@ def test_threads_get_their_own_images_and_leave_pillow_as_it_was():
 
 
 def test_importing_loads_no_decoder():
-    script = "import sys, interp.files; print('pi_heif' in sys.modules, 'PIL' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False False\n"
+    script = "import sys, interp.files; print('PIL' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
 
 
 @pytest.mark.parametrize(
