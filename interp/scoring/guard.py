@@ -1,0 +1,115 @@
+"""The guard against false scores: slips that cost an outside result more than its kernel does."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..engine.lazy import LazyResize
+from ..engine.rasters import WHOLE
+from ..kernels import Lanczos
+from ..metrics import decibels, total
+from ..weights import Axis
+from .outside import OutsideResult, colour_of, expected_samples, has_alpha, sampled
+from .shifts import Ends, Shift, find_shift
+
+# Less than any of these is not worth a word.
+_LEAST_PIXELS, _LEAST_SMALL_PIXELS, _LEAST_DECIBELS = 0.15, 0.05, 0.02
+# Copying pixels has to break ties one way, which alone moves the picture by up to a quarter pixel.
+_LEAST_PIXELS_IF_COPIED = 0.3
+_GRID_WORDS = {"centers": "pixel centres", "corners": "corners", "origin": "origins"}
+
+
+@dataclass(frozen=True)
+class Slip:
+    kind: str  # "swap" or "shift"
+    what: str  # a sentence
+    cost: float | None  # the dB that undoing it gains; None without a true image
+
+    @property
+    def message(self) -> str:
+        if self.cost is None:
+            return self.what
+        if np.isinf(self.cost):
+            return f"{self.what} Otherwise it equals the true image."
+        return f"{self.what} That costs {'about ' * (self.kind == 'shift')}{self.cost:.2f} dB."
+
+
+def slips(result: OutsideResult) -> list[Slip]:
+    """Whether red and blue are swapped, and whether the picture is shifted. Mostly neither."""
+    found = []
+    if _looks_swapped(result):
+        mended = replace(result, source=_swapped(result.source))
+        found.append(Slip("swap", "Red and blue are swapped (BGR for RGB).", _gain(result, mended)))
+        result = mended
+    shift = find_shift(result, result.pair)
+    if shift and shift.largest >= _least_shift(result):
+        cost = None if result.pair.reference is None else _gain(result, _moved_back(result, shift))
+        found.append(Slip("shift", _described(shift, result.pair.conventions.grid), cost))
+    return [slip for slip in found if slip.cost is None or slip.cost >= _LEAST_DECIBELS]
+
+
+def _looks_swapped(result: OutsideResult) -> bool:
+    if colour_of(result.source).shape[2] != 3:
+        return False
+    own = sampled(result.source)
+    weight = own[..., -1:] / max(own[..., -1].max(), 1e-30) if has_alpha(own) else 1
+    as_given = result.colour(own)
+    wanted = ((expected_samples(result.pair) - as_given) * weight).ravel()
+    swap = ((result.colour(_swapped(own)) - as_given) * weight).ravel()
+    # Swapping must do most of what is wanted, and far more surely than chance would.
+    agreement, size = wanted @ swap, swap @ swap
+    return bool(agreement > 0.75 * size and agreement**2 > 0.02 * size * (wanted @ wanted))
+
+
+def _swapped(pixels: np.ndarray) -> np.ndarray:
+    return pixels[..., [2, 1, 0, 3]] if has_alpha(pixels) else pixels[..., ::-1]
+
+
+def _least_shift(result: OutsideResult) -> float:
+    (height, width), small = result.pair.shape, result.pair.small.shape
+    rows = result.source[:, :: max(width // 64, 1)].reshape(height, -1)
+    only_copies = (rows[1:] != rows[:-1]).any(axis=1).sum() < small[0]
+    least = _LEAST_PIXELS_IF_COPIED if only_copies else _LEAST_PIXELS
+    return max(least, _LEAST_SMALL_PIXELS * min(height / small[0], width / small[1]))
+
+
+def _gain(result: OutsideResult, mended: OutsideResult) -> float | None:
+    if not (steps := result.mse_steps()):
+        return None
+    return decibels(total(mended.mse_steps()), 1) - decibels(total(steps), 1)
+
+
+@dataclass(frozen=True)
+class _MovedAxis(Axis):
+    ends: Ends = (0, 0)
+
+    def positions(self, outputs: np.ndarray) -> tuple[np.ndarray, int]:
+        moved = outputs + np.interp(outputs, (0, self.m - 1), self.ends)
+        return np.round(moved * 256).astype(np.int64), 256
+
+
+def _moved_back(result: OutsideResult, shift: Shift) -> OutsideResult:
+    # Lanczos, because a softer kernel would change the score by blurring.
+    rows, columns = (
+        _MovedAxis(side, side, Lanczos(), edge="edge", ends=ends)
+        for side, ends in zip(result.pair.shape, (shift.down, shift.right), strict=True)
+    )
+    moved = LazyResize(result.source, rows, columns, alpha=has_alpha(result.source))
+    return replace(result, source=moved[WHOLE])
+
+
+def _described(shift: Shift, expected_grid: str) -> str:
+    if np.ptp([shift.down, shift.right], axis=1).max() < 0.01:
+        ways = [(shift.right[0], "right", "left"), (shift.down[0], "down", "up")]
+        amounts = [
+            f"{abs(amount):.2f} px {forward if amount > 0 else back}"
+            for amount, forward, back in ways
+            if abs(amount) >= shift.largest / 8
+        ]
+        what = f"It is shifted {' and '.join(amounts)}"
+    else:
+        what = f"It drifts across the image, by up to {shift.largest:.2f} px"
+    if shift.grid is None:
+        return f"{what}."
+    used, expected = _GRID_WORDS[shift.grid], _GRID_WORDS[expected_grid]
+    return f"{what}, as when {used} are aligned instead of {expected}."

@@ -1,0 +1,202 @@
+"""A result that some other program made, brought into line with the image that it should match."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..engine.rasters import Raster, Window, with_channels
+from ..levels import full_scale, luma, stored_as
+from ..metrics import Steps, mse_steps, ssim_steps
+from .pairs import Pair
+
+_GREY = luma(np.eye(3), 0) * 255 / 219  # BT.601's weights, summing to one
+_PLACES = (np.arange(64) + 0.5) / 64
+
+
+class WrongSize(ValueError):
+    """A result does not have the expected size. The message gives both."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One thing that a result's levels may mean: level × gain + offset is the expected level."""
+
+    gain: float = 1
+    offset: float = 0
+    note: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class OutsideResult:
+    """A raster with the shape and type of `pair.enlarged(...)`. It converts `source` as it is read.
+
+    As in `read_image`, the last of two or four channels is alpha.
+    """
+
+    source: np.ndarray
+    pair: Pair
+    reading: Reading = Reading()
+    notes: tuple[str, ...] = ()  # a sentence for each change that may move the scores
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return (*self.pair.shape, *self.pair.small.shape[2:])
+
+    @property
+    def dtype(self) -> np.dtype:
+        return (self.pair.small if self.pair.reference is None else self.pair.reference).dtype
+
+    def __getitem__(self, window: Window) -> np.ndarray:
+        pixels = self.source[window]
+        same_kind = (pixels.shape[2:], pixels.dtype) == (self.shape[2:], self.dtype)
+        if same_kind and self.reading == Reading():
+            return pixels
+        values = self.colour(pixels)
+        if self.pair.conventions.alpha:
+            values = np.dstack([values, self._opacity(pixels, window)])
+        return stored_as(values if len(self.shape) == 3 else values[..., 0], self.dtype)
+
+    def mse_steps(self) -> Steps:
+        pair, alpha = self.pair, self.pair.conventions.alpha
+        if pair.reference is None:
+            return []
+        return mse_steps(pair.reference, self, alpha=alpha, border=pair.border)
+
+    def ssim_steps(self, peak: float) -> Steps:
+        pair, alpha = self.pair, self.pair.conventions.alpha
+        if pair.reference is None:
+            return []
+        return ssim_steps(pair.reference, self, peak, alpha=alpha, border=pair.border)
+
+    def colour(self, pixels: np.ndarray) -> np.ndarray:
+        """Some of the source's pixels in the expected colour channels and levels, unrounded."""
+        values, wanted = colour_of(pixels), colour_of(self.pair.small).shape[2]
+        if values.shape[2] > wanted:
+            values = (values @ _GREY)[..., None]
+        if self.pair.border and has_alpha(pixels):  # The paper protocol sees it over black.
+            values = values * (pixels[..., -1:] / full_scale(pixels.dtype))
+        values = np.broadcast_to(values, (*values.shape[:2], wanted))
+        return np.multiply(values, self.reading.gain, dtype=float) + self.reading.offset
+
+    def _opacity(self, pixels: np.ndarray, window: Window) -> np.ndarray:
+        if has_alpha(pixels):
+            return pixels[..., -1] * (full_scale(self.dtype) / full_scale(pixels.dtype))
+        return self.pair.enlarged("bicubic")[window][..., -1]
+
+
+def in_line(
+    pixels: np.ndarray, pair: Pair, original: np.ndarray, levels: tuple[float, float] | None = None
+) -> OutsideResult:
+    """Fit a result's channels, type and levels to the pair, or raise `WrongSize`.
+
+    `original` is the image that the pair was made from. `levels` are the values that were saved as
+    black and white, if the small image may have gone out as an 8-bit picture of itself.
+    """
+    result = OutsideResult(_cropped(pixels, pair), pair)
+    readings = _readings(pixels.dtype, result.dtype, levels)
+    if pair.border and colour_of(original).shape[2] == 3:
+        as_y = [_as_y(each, full_scale(result.dtype)) for each in readings]
+        if _has_colour(pixels):
+            readings = as_y
+        elif not _is_vivid(original):  # Otherwise a grey result can only be Y already.
+            readings += as_y
+
+    # A file does not say whether its floats end at 1 or at 255. But the image shows which is meant.
+    own, expected = sampled(result.source), expected_samples(pair)
+    best = min(
+        (replace(result, reading=each) for each in readings),
+        key=lambda each: float(np.square(each.colour(own) - expected).mean()),
+    )
+    return replace(best, notes=(*_changes(pixels, pair), *filter(None, [best.reading.note])))
+
+
+def has_alpha(image: Raster) -> bool:
+    return image.shape[2:] in ((2,), (4,))
+
+
+def colour_of(pixels: np.ndarray) -> np.ndarray:
+    """A view of one or three channels, without any alpha."""
+    return pixels[..., :-1] if has_alpha(pixels) else with_channels(pixels)
+
+
+def sampled(pixels: np.ndarray) -> np.ndarray:
+    """A few thousand pixels, from the same places whatever the image's size."""
+    return pixels[np.ix_(*((_PLACES * side).astype(int) for side in pixels.shape[:2]))]
+
+
+def expected_samples(pair: Pair) -> np.ndarray:
+    return colour_of(sampled(pair.small if pair.reference is None else pair.reference))
+
+
+def _cropped(pixels: np.ndarray, pair: Pair) -> np.ndarray:
+    """The paper protocol trims the original to a multiple of the scale, so a result may be too."""
+    height, width = pair.shape
+    spare = pixels.shape[0] - height, pixels.shape[1] - width
+    if all(0 <= extra < max(pair.border, 1) for extra in spare):
+        return pixels[:height, :width]
+    message = f"It is {_size(pixels.shape)}, but the result must be {_size(pair.shape)}."
+    if pixels.shape[:2] == pair.small.shape[:2]:
+        message += " It has the size of the small image, so it has not been enlarged."
+    elif pixels.shape[:2] == (width, height):
+        message += " Width and height are the wrong way round."
+    raise WrongSize(message)
+
+
+def _changes(pixels: np.ndarray, pair: Pair) -> list[str]:
+    notes = []
+    if pixels.shape[:2] != pair.shape:
+        notes.append(f"It was cropped to {_size(pair.shape)}, as the protocol crops the original.")
+    if pair.border:  # Only brightness is scored, whatever the channels.
+        return notes
+    if pair.conventions.alpha and not has_alpha(pixels):
+        notes.append("It has no alpha channel, so it was given that of the bicubic result.")
+    if has_alpha(pixels) and not pair.conventions.alpha:
+        notes.append("Its alpha channel was left out, as the image has none.")
+    if _is_vivid(pair.small) and not _has_colour(pixels):
+        notes.append("It is grey, but the image is in colour.")
+    if colour_of(pair.small).shape[2] == 1 and _has_colour(pixels):
+        notes.append("It has colour but the image is grey, so its brightness was taken.")
+    return notes
+
+
+def _readings(
+    own: np.dtype, expected: np.dtype, levels: tuple[float, float] | None
+) -> list[Reading]:
+    """The likeliest comes first, and so wins a tie."""
+    white = full_scale(expected)
+    readings = [Reading(white / full_scale(own))]
+    if own != expected:
+        readings.append(Reading(note="Its values were taken as they are, without rescaling."))
+    if own.kind == "f":
+        readings.append(Reading(white / 255, note="Its floats were taken to run from 0 to 255."))
+    if levels and own == np.uint8:
+        low, high = levels
+        note = f"Its levels 0 to 255 were taken to mean {low:.7g} to {high:.7g}, as displayed."
+        readings.append(Reading((high - low) / 255, low, note))
+    return readings
+
+
+def _as_y(reading: Reading, white: float) -> Reading:
+    """Y runs from 16 to 235 where grey runs from 0 to 255."""
+    return Reading(
+        reading.gain * 219 / 255, (reading.offset * 219 + 16 * white) / 255, reading.note
+    )
+
+
+def _has_colour(pixels: np.ndarray) -> bool:
+    """Whether the channels differ anywhere. A sample mostly settles it."""
+    return any(
+        not np.array_equal(colour[..., channel], colour[..., 0])
+        for colour in (colour_of(sampled(pixels)), colour_of(pixels))
+        for channel in range(1, colour.shape[2])
+    )
+
+
+def _is_vivid(pixels: np.ndarray) -> bool:
+    """Whether it has more colour than any enlargement could smooth away."""
+    colour = colour_of(sampled(pixels))
+    return bool(np.ptp(colour, axis=2).max() > 0.05 * float(colour.max()))
+
+
+def _size(shape: tuple[int, ...]) -> str:
+    return f"{shape[1]}×{shape[0]}"

@@ -1,0 +1,135 @@
+import numpy as np
+import pytest
+from PIL import Image
+from skimage import data
+from skimage.color import rgb2ycbcr
+from skimage.metrics import mean_squared_error, structural_similarity
+
+from interp import resize
+from interp.engine.rasters import WHOLE
+from interp.metrics import total
+from interp.resizing import Conventions
+from interp.scoring.outside import WrongSize, in_line
+from interp.scoring.pairs import Pair
+from interp.scoring.protocols import round_trip
+from interp.viewing.shades import to_bytes
+
+COLOUR, GREY = data.astronaut()[60:161, 180:302], data.brick()[:101, :122]
+CLEAR = np.dstack([COLOUR, GREY])
+
+
+def trip(image, protocol="full"):
+    alpha = image.shape[2:] == (4,)
+    return round_trip(image, 3, Conventions(alpha=alpha), protocol=protocol)
+
+
+def as_rgb(grey):
+    return np.dstack([grey] * 3)
+
+
+@pytest.mark.parametrize("protocol", ["full", "paper"])
+@pytest.mark.parametrize("image", [COLOUR, GREY, CLEAR, as_rgb(GREY), COLOUR / 255])
+def test_a_method_s_own_result_gets_the_method_s_scores(image, protocol):
+    pair = trip(image, protocol)
+    result = in_line(pair.enlarged("lanczos")[WHOLE], pair, image)
+    assert total(result.mse_steps()) == total(pair.mse_steps("lanczos"))
+    assert total(result.ssim_steps(255)) == total(pair.ssim_steps("lanczos", 255))
+    assert result.notes == ()
+
+
+@pytest.mark.parametrize(
+    ("saved", "noted"),
+    [
+        (as_rgb, ""),
+        (lambda grey: grey.astype(np.uint16) * 257, ""),
+        (lambda grey: as_rgb(grey).astype(np.float32) / 255, ""),
+        (lambda grey: grey.astype(np.uint16), "as they are"),
+        (lambda grey: grey.astype(np.float32), "as they are"),
+        (lambda grey: np.dstack([grey, grey]), "alpha channel was left out"),
+    ],
+)
+def test_however_it_was_saved_the_pixels_come_back(saved, noted):
+    pair = trip(GREY)
+    made = pair.enlarged("bicubic")[WHOLE]
+    result = in_line(saved(made), pair, GREY)
+    assert (result.shape, result.dtype) == (made.shape, made.dtype)
+    assert np.array_equal(result[WHOLE], made)
+    assert np.array_equal(result[5:9, 100:], made[5:9, 100:])
+    assert [noted in note for note in result.notes] == [True] * bool(noted)
+
+
+@pytest.mark.parametrize(("dtype", "white"), [(np.uint16, 65535), (np.float32, 1)])
+def test_eight_bits_and_floats_to_255_meet_a_deeper_image(dtype, white):
+    deep = (GREY * (white / 255)).astype(dtype)
+    for saved in (GREY, GREY.astype(np.float32)):
+        assert np.allclose(in_line(saved, trip(deep), deep)[WHOLE], deep, atol=1e-6)
+
+
+def test_a_result_made_from_the_image_as_displayed_gets_its_levels_back():
+    signed, levels = (GREY / 32 - 4).astype(np.float32), (-4, 255 / 32 - 4)
+    result = in_line(to_bytes(signed, levels), trip(signed), signed, levels)
+    assert np.allclose(result[WHOLE], signed)
+    assert "as displayed" in result.notes[0]
+
+
+def test_dropped_alpha_is_lent_by_bicubic_and_not_by_the_truth():
+    pair = trip(CLEAR)
+    result = in_line(COLOUR, pair, CLEAR)
+    assert np.array_equal(result[WHOLE][..., :3], COLOUR)
+    assert np.array_equal(result[WHOLE][..., 3], resize(pair.small[..., 3], pair.shape))
+    assert "no alpha channel" in result.notes[0]
+
+
+def test_colour_and_grey_meet_as_in_pillow():
+    grey = np.array(Image.fromarray(COLOUR).convert("L"))
+    tinted, drained = in_line(COLOUR, trip(grey), grey), in_line(grey, trip(COLOUR), COLOUR)
+    assert np.abs(tinted[WHOLE].astype(int) - grey).max() <= 1
+    assert np.array_equal(drained[WHOLE], as_rgb(grey))
+    assert "brightness was taken" in tinted.notes[0]
+    assert "It is grey" in drained.notes[0]
+
+
+def test_an_rgb_result_is_scored_on_y_as_papers_do():
+    cropped = COLOUR[:99, :120]
+    made = np.array(Image.fromarray(cropped).resize((40, 33)).resize((120, 99)))
+    x, y = (np.floor(rgb2ycbcr(each)[3:-3, 3:-3, 0] + 0.5) for each in (cropped, made))
+    result = in_line(made, trip(COLOUR, "paper"), COLOUR)
+    assert total(result.mse_steps()) == pytest.approx(mean_squared_error(x, y), rel=1e-4)
+    expected = structural_similarity(
+        x, y, data_range=255, gaussian_weights=True, use_sample_covariance=False
+    )
+    assert total(result.ssim_steps(255)) == pytest.approx(expected, abs=1e-5)
+
+
+@pytest.mark.parametrize("image", [COLOUR, GREY, CLEAR, as_rgb(GREY)])
+def test_the_original_is_a_perfect_result_under_the_paper_protocol(image):
+    result = in_line(image, trip(image, "paper"), image)
+    assert total(result.mse_steps()) == 0
+    assert result.notes == ("It was cropped to 120×99, as the protocol crops the original.",)
+
+
+@pytest.mark.parametrize("image", [COLOUR, GREY])
+def test_y_saved_as_rgb_is_not_turned_into_y_again(image):
+    pair = trip(image, "paper")
+    harsh = pair.enlarged("nearest")[WHOLE]
+    assert np.array_equal(in_line(as_rgb(harsh), pair, image)[WHOLE], harsh)
+
+
+@pytest.mark.parametrize(
+    ("shape", "message"),
+    [
+        ((102, 122), r"It is 122×102, but the result must be 122×101\.$"),
+        ((34, 41), "41×34.*122×101.*not been enlarged"),
+        ((122, 101), "wrong way round"),
+    ],
+)
+def test_a_wrong_size_is_named_with_the_right_one(shape, message):
+    with pytest.raises(WrongSize, match=message):
+        in_line(np.zeros(shape, np.uint8), trip(GREY), GREY)
+
+
+def test_without_a_true_image_there_are_pixels_but_no_scores():
+    made = resize(GREY, (150, 150))
+    result = in_line(as_rgb(made), Pair(GREY, (150, 150), None, Conventions()), GREY)
+    assert np.array_equal(result[WHOLE], made)
+    assert result.mse_steps() == result.ssim_steps(255) == []
