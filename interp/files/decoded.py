@@ -14,6 +14,14 @@ FIRST_FRAME_NOTE = "The file holds several frames or pages. Only the first was r
 _STRIP_PIXELS = 2**18
 
 
+@dataclass(frozen=True)
+class NoData:
+    """The value by which a file says that nothing was measured, and where its colour has it."""
+
+    marker: float
+    where: np.ndarray
+
+
 @dataclass
 class Decoded:
     """An image on its way from the file to the caller. Each step changes it in place."""
@@ -24,6 +32,7 @@ class Decoded:
     profile: bytes | None = None
     orientation: int = 1
     premultiplied: bool = False
+    no_data: NoData | None = None
 
     @property
     def has_alpha(self) -> bool:

@@ -1,8 +1,16 @@
-"""The one exception that a bad file raises, and the messages that all formats share."""
+"""The exception that a bad file raises, and the messages that all formats share."""
 
 
 class ImageError(ValueError):
     """A file cannot be read as an image. The message says why, in a plain sentence."""
+
+
+class TooManyPixels(ImageError):
+    """The image is over the pixel limit, and none of it was decoded."""
+
+    def __init__(self, message: str, pixels: int = 0) -> None:
+        super().__init__(message)
+        self.pixels = pixels
 
 
 def truncated(format_name: str) -> ImageError:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from numbers import Integral
 
-from .errors import ImageError
+from .errors import ImageError, TooManyPixels
 
 MEGABYTE = 2**20
 MAX_BYTES = 200 * MEGABYTE
@@ -21,18 +21,20 @@ class Limits:
             if isinstance(value, bool) or not isinstance(value, Integral) or value < 1:
                 raise ValueError(f"{name} must be a positive whole number, not {value!r}")
 
-    def check_bytes(self, count: int) -> None:
+    def check_bytes(self, count: int, more_may_follow: bool = False) -> None:
         if count > self.max_bytes:
             size, limit = _amounts(count, self.max_bytes, MEGABYTE, "MB", "bytes")
-            raise ImageError(f"This file is {size}, over the limit of {limit}.")
+            at_least = "at least " if more_may_follow else ""
+            raise ImageError(f"This file is {at_least}{size}, over the limit of {limit}.")
 
     def check_size(self, width: int, height: int) -> None:
         if width < 1 or height < 1:
             raise ImageError("This file is damaged: it says that its image has no pixels.")
         if width * height > self.max_pixels:
             size, limit = _amounts(width * height, self.max_pixels, 10**6, "megapixels", "pixels")
-            raise ImageError(
-                f"This image is {width} × {height} ({size}), over the limit of {limit}."
+            raise TooManyPixels(
+                f"This image is {width} × {height} ({size}), over the limit of {limit}.",
+                width * height,
             )
         if max(width, height) > MAX_SIDE:
             raise ImageError(

@@ -14,6 +14,7 @@ _WIDE_PRIMARIES = {
 _SRGB_LIKE_PRIMARIES = (1, 2, 5, 6, 7)
 _SRGB_LIKE_CURVES = (1, 2, 6, 13, 14, 15)
 _HDR_CURVES = (16, 18)
+_UNSPECIFIED = 2
 
 
 def srgb_profile() -> bytes:
@@ -25,12 +26,21 @@ def grey_profile() -> bytes:
     return srgb_profile().replace(b"RGB XYZ ", b"GRAYXYZ ", 1).replace(b"rTRC", b"kTRC", 1)
 
 
-def apply_colour_codes(image: Decoded, primaries: int, curve: int) -> None:
-    """Give an image without a profile the one that its codes for primaries and tone curve mean."""
-    if image.profile is not None:
+def apply_colour_codes(
+    image: Decoded, primaries: int, curve: int, outrank_profile: bool = False
+) -> None:
+    """Give an image the profile that its codes for primaries and tone curve mean.
+
+    A profile of its own stays, unless the codes outrank it and name a space that is known here.
+    """
+    if image.profile is not None and not outrank_profile:
         return
     if curve in _SRGB_LIKE_CURVES and primaries in _WIDE_PRIMARIES:
         image.profile = _with_primaries(_WIDE_PRIMARIES[primaries])
+    elif image.profile is not None:
+        names_srgb = curve in _SRGB_LIKE_CURVES and primaries in _SRGB_LIKE_PRIMARIES
+        if names_srgb and _UNSPECIFIED not in (primaries, curve):
+            image.profile = None
     elif curve in _HDR_CURVES:
         image.notes.append("This HDR image was not converted to sRGB, so it may look flat.")
     elif curve not in _SRGB_LIKE_CURVES or primaries not in _SRGB_LIKE_PRIMARIES:

@@ -1,19 +1,18 @@
 """The steps from a file to its pixels, in order."""
 
-import os
-import stat
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
 from .alpha import straighten_alpha
+from .contents import Source, contents_of
 from .decoded import Decoded
 from .display_range import choose_levels, fitting_peak
 from .errors import ImageError, damaged
 from .limits import MAX_BYTES, MAX_PIXELS, Limits
+from .missing import fill_missing
 from .orientation import turn_upright
-from .samples import replace_non_finite, standardize_type
+from .samples import clip_alpha, standardize_type
 from .signatures import identify_format
 
 
@@ -47,13 +46,14 @@ class LoadedImage:
 
 
 def read_image(
-    path_or_bytes: str | os.PathLike[str] | bytes | bytearray | memoryview,
+    path_or_bytes: Source,
     *,
     max_pixels: int = MAX_PIXELS,
     max_bytes: int = MAX_BYTES,
 ) -> LoadedImage:
     """Read a PNG, JPEG, HEIC, AVIF, WebP, GIF, BMP, TIFF or PNM image, upright and in sRGB.
 
+    Takes a path, bytes or a binary file object, which is read from its start and left open.
     Raises `ImageError` if the file cannot be read or is over a limit. The limits are checked
     before any pixel is decoded.
 
@@ -65,32 +65,10 @@ def read_image(
     """
     limits = Limits(max_pixels, max_bytes)
     try:
-        image = _decode(_contents(path_or_bytes, limits), limits)
+        image = _decode(contents_of(path_or_bytes, limits), limits)
         return _finish(image)
     except MemoryError:
         raise ImageError("There is not enough memory to read this image.") from None
-
-
-def _contents(source: object, limits: Limits) -> bytes:
-    if isinstance(source, bytes | bytearray | memoryview):
-        limits.check_bytes(memoryview(source).nbytes)
-        return bytes(source)
-    if not isinstance(source, str | os.PathLike):
-        raise ValueError(f"path_or_bytes must be a path or bytes, not {type(source).__name__}")
-    path = Path(source)
-    try:
-        status = path.stat()
-    except PermissionError as error:
-        raise ImageError(f"This file cannot be opened: {error.strerror}.") from error
-    except (OSError, ValueError) as error:
-        raise ImageError("This file does not exist.") from error
-    if not stat.S_ISREG(status.st_mode):
-        raise ImageError("This is a folder or a device, not a file.")
-    limits.check_bytes(status.st_size)
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise ImageError(f"This file cannot be opened: {error.strerror}.") from error
 
 
 def _decode(data: bytes, limits: Limits) -> Decoded:
@@ -110,7 +88,8 @@ def _finish(image: Decoded) -> LoadedImage:
     from .colour import convert_to_srgb  # on first use, like the decoders
 
     standardize_type(image)
-    replace_non_finite(image)
+    fill_missing(image)
+    clip_alpha(image)
     straighten_alpha(image)
     convert_to_srgb(image)
     turn_upright(image)

@@ -1,9 +1,8 @@
-"""Bring samples to uint8, uint16 or finite float32."""
+"""Bring samples to uint8, uint16 or float32."""
 
 import numpy as np
 
 from .decoded import Decoded, full_scale, strips
-from .errors import ImageError
 
 
 def stretch_to_full_scale(image: Decoded, white: int) -> None:
@@ -45,23 +44,9 @@ def standardize_type(image: Decoded) -> None:
     )
 
 
-def replace_non_finite(image: Decoded) -> None:
-    """Replace NaN and infinity, which a filter would spread to every neighbour."""
-    if image.pixels.dtype.kind != "f":
+def clip_alpha(image: Decoded) -> None:
+    if image.pixels.dtype.kind != "f" or not image.has_alpha:
         return
-    finite = np.isfinite(image.pixels)
-    if count := finite.size - np.count_nonzero(finite):
-        usable = finite[..., : image.colour.shape[2]]
-        if not usable.any():
-            raise ImageError("This image holds no usable numbers, only NaN or infinity.")
-        low = image.colour.min(where=usable, initial=np.inf)
-        high = image.colour.max(where=usable, initial=-np.inf)
-        np.nan_to_num(image.colour, copy=False, nan=low, neginf=low, posinf=high)
-        np.nan_to_num(image.alpha, copy=False)
-        image.notes.append(
-            f"NaN or infinity was replaced in {count:,} of {finite.size:,} values: +infinity by "
-            "the largest finite value, NaN and -infinity by the smallest."
-        )
-    if image.has_alpha and (image.alpha.min() < 0 or image.alpha.max() > 1):
+    if image.alpha.min() < 0 or image.alpha.max() > 1:
         image.alpha.clip(0, 1, out=image.alpha)
         image.notes.append("Alpha values were clipped to run from 0 to 1.")

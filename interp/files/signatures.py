@@ -30,7 +30,17 @@ _OTHER_SIGNATURES = {
     "in the OpenEXR format, which is not supported": rb"\x76\x2f\x31\x01",
     "in the PAM format, which is not supported": rb"P7\n",
     "in the ICO format, which is not supported": rb"\0\0\x01\0[^\0]\0",
-    "in a camera's raw format, which is not supported": rb"II\*\0....CR|....ftypcrx ",
+    "in the DICOM format, which is not supported": rb".{128}DICM",
+    "in the FITS format, which is not supported": rb"SIMPLE  =",
+    "in the Radiance HDR format, which is not supported": rb"#\?R(?:ADIANCE|GBE)",
+    "in the JPEG XR format, which is not supported": rb"II\xbc\x01",
+    "in the DDS format, which is not supported": rb"DDS \x7c\0",
+    "in the QOI format, which is not supported": rb"qoif\0",
+    "in GIMP's format, which is not supported": rb"gimp xcf ",
+    "a NumPy array, not an image": rb"\x93NUMPY",
+    "in a camera's raw format, which is not supported": (
+        rb"II\*\0....CR|....ftypcrx |IIR[OS]\x08\0|IIU\0|FUJIFILMCCD-RAW"
+    ),
     "a video or sound recording": rb"....ftyp(?:isom|mp4|qt|M4)|RIFF....(?:AVI |WAVE)|\x1aE\xdf",
     "a PNM image saved as Unicode text, where the format needs plain ASCII": (
         rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)P\0?[123][\s\0]+[#\d]"

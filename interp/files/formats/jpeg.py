@@ -1,31 +1,104 @@
 """Decode JPEG and MPO, without letting the decoder paint a missing part grey."""
 
 import re
+import zlib
+from dataclasses import dataclass, field
 from io import BytesIO
 
 from PIL.JpegImagePlugin import JpegImageFile
 
 from ..decoded import FIRST_FRAME_NOTE, Decoded
-from ..errors import ImageError, truncated
+from ..errors import ImageError, truncated, unsupported
 from ..limits import Limits
 from .pillow import decode_with_pillow
 
 # A marker that begins a segment or ends the image. Within a scan, 0xff is followed by other bytes.
 _MARKER = re.compile(rb"\xff([\xc0-\xcf\xd9-\xfe])")
-_FRAMES = set(range(0xC0, 0xD0)) - {0xC4, 0xC8, 0xCC}
+_NOT_IN_A_SCAN = re.compile(rb"\xff[^\0\xd0-\xd7\xff]")
+_VIDEO = re.compile(rb"ftyp(?<=\0\0\0.ftyp)", re.DOTALL)
+_END, _SCAN = b"\xff\xd9", 0xDA
+_RESTARTS = [bytes([0xFF, marker]) for marker in range(0xD0, 0xD8)]
+
 _SEQUENTIAL, _PROGRESSIVE = (0xC0, 0xC1), (0xC2, 0xCA)
-_END, _SCAN = 0xD9, 0xDA
+_FRAMES = (*_SEQUENTIAL, *_PROGRESSIVE, 0xC3, 0xC9)  # also lossless, and arithmetic coding
+_OTHER_FRAMES = {
+    **dict.fromkeys((0xC5, 0xC6, 0xC7, 0xCD, 0xCE, 0xCF, 0xDE), "hierarchical coding"),
+    0xCB: "lossless arithmetic coding",
+    0xF7: "JPEG-LS coding",
+}
 _DECODER_LOOKAHEAD = bytes(16)
 
 
+@dataclass
+class _Survey:
+    """What the headers of a file's first image say."""
+
+    frame: int = 0
+    components: int = 0
+    scans: int = 0
+    # For each (component, coefficient) that a scan has begun, how many low bits are still to come.
+    bits_left: dict[tuple[int, int], int] = field(default_factory=dict)
+    end: int = 0  # where the last scan ends, at the latest
+
+    def add_frame(self, marker: int, header: bytes, limits: Limits) -> None:
+        self.frame, self.components = marker, header[5]
+        height, width = int.from_bytes(header[1:3]), int.from_bytes(header[3:5])
+        if width and not height:
+            raise unsupported("JPEG", "a height that is stated only after the pixels (DNL)")
+        limits.check_size(width, height)
+        if header[0] != 8:
+            raise ImageError(f"This is a {header[0]}-bit JPEG. Only 8-bit JPEG is supported.")
+        if self.components not in (1, 3, 4):
+            raise unsupported("JPEG", f"{self.components} channels")
+
+    def add_scan(self, header: bytes) -> None:
+        self.scans += 1
+        first, last, bits = header[-3:] if self.frame in _PROGRESSIVE else (0, 63, 0)
+        for component in header[1:-3:2]:
+            self.bits_left |= {(component, i): bits & 0x0F for i in range(first, last + 1)}
+
+    @property
+    def lacks_precision(self) -> bool:
+        return any(self.bits_left.values())
+
+    @property
+    def has_every_scan(self) -> bool:
+        return len(self.bits_left) >= 64 * self.components > 0 and not self.lacks_precision
+
+
 def decode_jpeg(data: bytes, limits: Limits) -> Decoded:
-    frame, scans, end = _survey(data, limits)
-    if frame in _PROGRESSIVE and not _scans_reach_full_precision(scans):
+    survey = _survey(data, limits)
+    if survey.lacks_precision:
         raise truncated("JPEG")
-    if frame in _SEQUENTIAL and len(scans) == 1:
+    if not data.startswith(_END, survey.end):
+        return _decode_without_end_marker(data[: survey.end], limits)
+    if survey.frame in _SEQUENTIAL and survey.scans == 1:
         # At an early end marker the decoder invents the rest. Without one it runs dry and says so.
-        data = b"".join([memoryview(data)[:end], _DECODER_LOOKAHEAD])
+        data = b"".join([memoryview(data)[: survey.end], _DECODER_LOOKAHEAD])
+    return _decode(data, limits)
+
+
+def _decode_without_end_marker(data: bytes, limits: Limits) -> Decoded:
+    """The image is whole if it comes out the same whatever follows it."""
+    if data.endswith(bytes(16)):  # An interrupted copy can be filled up with zeros.
+        data = data.rstrip(b"\0")
+    if data.endswith(b"\xff"):
+        data += b"\0"
+
+    def followed_by(filler: bytes) -> Decoded:
+        # A decoder that waits for a restart marker would skip filler that has none.
+        return _decode(filler.join([data, *_RESTARTS, _END]), limits)
+
+    checksum = zlib.crc32(followed_by(bytes(16)).pixels.data)
+    image = followed_by(b"\xb6" * 16)
+    if zlib.crc32(image.pixels.data) != checksum:
+        raise truncated("JPEG")
+    return image
+
+
+def _decode(data: bytes, limits: Limits) -> Decoded:
     source = JpegImageFile(BytesIO(data))
+    source.decodermaxblock = len(data)  # Arithmetic coding cannot be fed in pieces.
     try:
         image = decode_with_pillow(source, limits)
     except OSError as error:
@@ -37,33 +110,32 @@ def decode_jpeg(data: bytes, limits: Limits) -> Decoded:
     return image
 
 
-def _survey(data: bytes, limits: Limits) -> tuple[int, list[bytes], int]:
-    """Check the first image's header. Return its kind, its scans' headers and where it ends."""
-    frame, scans, position = 0, list[bytes](), 2
+def _survey(data: bytes, limits: Limits) -> _Survey:
+    """Check the headers up to the last scan. What phones put after it could pass for more."""
+    survey, position = _Survey(), 2
     while found := _MARKER.search(data, position):
+        if found[0] == _END:
+            survey.end = found.start()
+            return survey
         marker, start = found[1][0], found.end()
-        if marker == _END:
-            return frame, scans, found.start()
         position = start + int.from_bytes(data[start : start + 2])
-        if position > len(data):
+        if max(position, start + 2) > len(data):
             break
-        segment = data[start + 2 : position]
-        if marker == _SCAN:
-            scans.append(segment)
-        elif marker in _FRAMES and segment:
-            frame = marker
-            limits.check_size(int.from_bytes(segment[3:5]), int.from_bytes(segment[1:3]))
-            if segment[0] != 8:
-                raise ImageError(f"This is a {segment[0]}-bit JPEG. Only 8-bit JPEG is supported.")
+        header = data[start + 2 : position]
+        if marker in _OTHER_FRAMES:
+            raise unsupported("JPEG", _OTHER_FRAMES[marker])
+        if marker in _FRAMES:
+            survey.add_frame(marker, header, limits)
+        elif marker == _SCAN:
+            survey.add_scan(header)
+            if survey.has_every_scan:
+                survey.end = _end_of_scan(data, position)
+                return survey
     raise truncated("JPEG")
 
 
-def _scans_reach_full_precision(scans: list[bytes]) -> bool:
-    """Whether each coefficient that a progressive scan begins gets its last bit in some scan."""
-    bits_left = {
-        (component, coefficient): scan[-1] & 0x0F
-        for scan in scans
-        for component in scan[1:-3:2]
-        for coefficient in range(scan[-3], scan[-2] + 1)
-    }
-    return not any(bits_left.values())
+def _end_of_scan(data: bytes, start: int) -> int:
+    marker = _NOT_IN_A_SCAN.search(data, start)
+    end = marker.start() if marker else len(data)
+    video = _VIDEO.search(data, start, end)
+    return video.start() - 4 if video else end

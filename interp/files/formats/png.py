@@ -10,11 +10,12 @@ from PIL.PngImagePlugin import PngImageFile
 
 from ..alpha import apply_colour_key
 from ..decoded import Decoded, full_scale
-from ..errors import damaged, truncated
+from ..errors import damaged, truncated, unsupported
 from ..limits import Limits
 from ..profiles import apply_colour_codes
 from ..samples import stretch_note
 from .pillow import copy_out, decode_with_pillow
+from .png_metadata import METADATA_CHUNKS, read_metadata
 
 _GREY, _RGB, _PALETTE, _GREY_ALPHA, _RGBA = 0, 2, 3, 4, 6
 _SAMPLES_PER_PIXEL = {_GREY: 1, _RGB: 3, _PALETTE: 1, _GREY_ALPHA: 2, _RGBA: 4}
@@ -35,6 +36,8 @@ def decode_png(data: bytes, limits: Limits) -> Decoded:
     if len(data) < 29:
         raise truncated("PNG")
     name, width, height, depth, colour_type, interlaced = struct.unpack_from(">4s2I2B2xB", data, 12)
+    if name == b"CgBI":
+        raise unsupported("PNG", "Apple's CgBI variant for iOS apps")
     if name != b"IHDR":
         raise damaged("PNG")
     limits.check_size(width, height)
@@ -42,7 +45,12 @@ def decode_png(data: bytes, limits: Limits) -> Decoded:
     bits_per_pixel = depth * _SAMPLES_PER_PIXEL[colour_type]
     _check_all_rows_present(data, _stream_length(width, height, bits_per_pixel, interlaced))
 
-    image = decode_with_pillow(PngImageFile(BytesIO(data)), limits)
+    metadata = read_metadata(_chunks(data))
+    if not chunks.keys().isdisjoint(METADATA_CHUNKS):
+        data = _without_metadata(data)
+    source = PngImageFile(BytesIO(data))
+    source.info.update(metadata)
+    image = decode_with_pillow(source, limits)
     if depth == 16 and colour_type != _GREY:
         _restore_low_bytes(image, data, colour_type)
     if depth in (2, 4) and colour_type == _GREY:
@@ -52,7 +60,8 @@ def decode_png(data: bytes, limits: Limits) -> Decoded:
         key = np.frombuffer(chunks[b"tRNS"], ">u2", _SAMPLES_PER_PIXEL[colour_type]) & white
         apply_colour_key(image, key * (int(full_scale(image.pixels)) // white))
     if b"cICP" in chunks:
-        apply_colour_codes(image, *chunks[b"cICP"][:2])
+        primaries, curve = chunks[b"cICP"][:2]
+        apply_colour_codes(image, primaries, curve, outrank_profile=True)
     return image
 
 
@@ -68,6 +77,17 @@ def _chunks(data: bytes) -> Iterator[tuple[bytes, memoryview]]:
         name = data[start + 4 : start + 8]
         yield name, view[start + 8 : end]
         start = end + 4
+
+
+def _without_metadata(data: bytes) -> bytes:
+    view, start, kept = memoryview(data), 8, BytesIO()
+    kept.write(view[:start])
+    for name, contents in _chunks(data):
+        end = start + len(contents) + 12  # with its length, name and checksum
+        if name not in METADATA_CHUNKS:
+            kept.write(view[start:end])
+        start = end
+    return kept.getvalue()
 
 
 def _stream_length(width: int, height: int, bits_per_pixel: int, interlaced: bool) -> int:

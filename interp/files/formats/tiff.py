@@ -7,19 +7,22 @@ import numpy as np
 from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2, TiffImageFile
 
-from ..decoded import CHANNELS, FIRST_FRAME_NOTE, ColourModel, Decoded, full_scale
-from ..errors import ImageError, damaged, truncated
+from ..decoded import CHANNELS, FIRST_FRAME_NOTE, ColourModel, Decoded, full_scale, strips
+from ..errors import ImageError, damaged, truncated, unsupported
 from ..limits import Limits
+from ..missing import find_no_data
 from ..orientation import orientation_notes
-from ..samples import reduce_to_8_bits, stretch_note, stretch_to_full_scale
-from .pillow import decode_with_pillow
-from .tiff_samples import Layout, has_plain_samples, read_samples
+from ..samples import reduce_to_8_bits, stretch_to_full_scale
+from .pillow import copy_out, decode_with_pillow
+from .tiff_kinds import check_supported, describe, has_plain_samples
+from .tiff_samples import Layout, read_samples
 
-_WHITE_IS_ZERO, _BLACK_IS_ZERO = 0, 1
-_MODELS: dict[int, ColourModel] = {0: "L", 1: "L", 2: "RGB", 5: "CMYK", 8: "LAB"}
+_WHITE_IS_ZERO, _BLACK_IS_ZERO, _YCBCR = 0, 1, 6
+_MODELS: dict[int, ColourModel] = {0: "L", 1: "L", 2: "RGB", 5: "CMYK", 6: "RGB", 8: "LAB"}
 _PREMULTIPLIED_ALPHA, _STRAIGHT_ALPHA = 1, 2
 _TAG_TYPE_BYTES = dict(enumerate([1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8], start=1))
 _INVERTED_NOTE = "The file stores white as zero, so its values were inverted."
+_NO_DATA_TAG = 42113  # GDAL's
 
 
 def decode_tiff(data: bytes, limits: Limits) -> Decoded:
@@ -27,12 +30,13 @@ def decode_tiff(data: bytes, limits: Limits) -> Decoded:
     if Tag.DNGVersion in tags:
         raise ImageError("This file is in a camera's raw format, which is not supported.")
     limits.check_size(tags[Tag.ImageWidth], tags[Tag.ImageLength])
+    check_supported(tags)
     layout = Layout(tags, len(data))
     photometric = tags.get(Tag.PhotometricInterpretation, _BLACK_IS_ZERO)
-    if photometric in _MODELS and has_plain_samples(tags):
+    if has_plain_samples(tags):
         image = _decode_plain(data, tags, layout, photometric)
     else:
-        image = _decode_packed(data, tags, photometric, limits)
+        image = _decode_with_pillow(data, tags, photometric, limits)
     if tags.get(Tag.NewSubfileType, 0) & 1:
         image.notes.append("The file marks the page that was read as a preview of a larger image.")
     return image
@@ -70,7 +74,7 @@ def _check_tags_are_whole(data: bytes, start: int, is_big_tiff: bool) -> None:
 def _decode_plain(
     data: bytes, tags: ImageFileDirectory_v2, layout: Layout, photometric: int
 ) -> Decoded:
-    """Decode whole-byte samples, many kinds of which Pillow refuses or cuts to 8 bits."""
+    """Decode plain samples, many kinds of which Pillow refuses or cuts to 8 bits."""
     model = _MODELS[photometric]
     colours = CHANNELS[model]
     if layout.samples < colours:
@@ -87,6 +91,11 @@ def _decode_plain(
         orientation=tags.get(Tag.Orientation, 1),
         premultiplied=any(extras[i] == _PREMULTIPLIED_ALPHA for i in alphas),
     )
+    _find_no_data(image, image.colour, tags)
+    if (bits := tags[Tag.BitsPerSample][0]) % 8:
+        stretch_to_full_scale(image, 2**bits - 1)
+    if photometric == _YCBCR:
+        _ycbcr_to_rgb(image, tags)
     if model in ("CMYK", "LAB") and image.pixels.dtype not in (np.uint8, np.uint16):
         raise ImageError("CMYK and Lab images are supported only with 8 or 16 unsigned bits.")
     if model == "LAB":
@@ -96,6 +105,26 @@ def _decode_plain(
     if photometric == _WHITE_IS_ZERO:
         _invert(image)
     return image
+
+
+def _find_no_data(image: Decoded, stored: np.ndarray, tags: ImageFileDirectory_v2) -> None:
+    if _NO_DATA_TAG in tags:
+        image.no_data = find_no_data(
+            stored, str(tags[_NO_DATA_TAG]).strip("\0 "), image.colour.shape
+        )
+
+
+def _ycbcr_to_rgb(image: Decoded, tags: ImageFileDirectory_v2) -> None:
+    red, green, blue = map(float, tags.get(Tag.YCbCrCoefficients, (0.299, 0.587, 0.114)))
+    ranges = tags.get(Tag.ReferenceBlackWhite, (0, 255, 128, 255, 128, 255))
+    zero, full = np.array(ranges, float).reshape(3, 2).T
+    luma = np.array([red, green, blue])
+    from_rgb = np.array(
+        [luma, ([0, 0, 1] - luma) / (2 - 2 * blue), ([1, 0, 0] - luma) / (2 - 2 * red)]
+    )
+    to_rgb = np.linalg.inv(from_rgb) * [255, 127, 127] / (full - zero)
+    for rows in strips(image.pixels):
+        image.colour[rows] = ((image.colour[rows] - zero) @ to_rgb.T + 0.5).clip(0, 255)
 
 
 def _lab_to_8_bits(image: Decoded) -> None:
@@ -118,20 +147,22 @@ def _invert(image: Decoded) -> None:
     image.notes.append(_INVERTED_NOTE)
 
 
-def _decode_packed(
+def _decode_with_pillow(
     data: bytes, tags: ImageFileDirectory_v2, photometric: int, limits: Limits
 ) -> Decoded:
-    """Leave palettes, odd bit depths, and fax, JPEG and YCbCr coding to Pillow."""
-    source = TiffImageFile(BytesIO(data))
+    """Leave palettes, bitmaps, compressed YCbCr, and fax and JPEG coding to Pillow."""
+    try:
+        source = TiffImageFile(BytesIO(data))
+    except SyntaxError as error:
+        raise unsupported("TIFF", describe(tags)) from error
+    indices = copy_out(source, source.mode) if source.palette and _NO_DATA_TAG in tags else None
     image = decode_with_pillow(source, limits)
     # Pillow has turned the page already.
     image.orientation = 1
     image.notes += orientation_notes(tags.get(Tag.Orientation, 1))
-    bits = tags.get(Tag.BitsPerSample, (1,))[0]
-    if bits == 12:
-        stretch_to_full_scale(image, 2**bits - 1)
-    elif bits in (2, 4) and photometric in (_WHITE_IS_ZERO, _BLACK_IS_ZERO):
-        image.notes.append(stretch_note(2**bits - 1, 255))
-    if photometric == _WHITE_IS_ZERO and bits > 1:
-        image.notes.append(_INVERTED_NOTE)
+    is_inverted = photometric == _WHITE_IS_ZERO
+    if tags.get(Tag.BitsPerSample, (1,))[0] > 1:
+        stored = ~image.colour if is_inverted else image.colour
+        _find_no_data(image, stored if indices is None else indices[..., :1], tags)
+        image.notes += [_INVERTED_NOTE] * is_inverted
     return image

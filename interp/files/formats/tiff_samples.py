@@ -1,7 +1,8 @@
 """Gather a TIFF's strips or tiles into one array, in the type that the file stores.
 
-Pillow has every common compression but few sample types, and tifffile every sample type but no
-LZW. So Pillow decompresses the data as if it were 8-bit grey, and NumPy reads the bytes.
+Pillow has every common compression but few sample types. tifffile has every sample type, but needs
+the large imagecodecs for LZW, JPEG, packed bits and the float predictors. So Pillow decompresses
+the data as if it were 8-bit grey, and NumPy reads the bytes.
 """
 
 import math
@@ -13,13 +14,11 @@ from PIL import Image
 from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2, TiffImageFile
 
+from ..decoded import strips
 from ..errors import ImageError, damaged, truncated
 from .pillow import copy_out
+from .tiff_kinds import COMPRESSIONS_WITH_PREDICTOR, PREDICTORS, SAMPLE_KINDS, UNCOMPRESSED
 
-_UNCOMPRESSED, _PACKBITS = 1, 32773
-_COMPRESSIONS_WITH_PREDICTOR = (5, 8, 32946, 34925, 50000)  # LZW, Deflate twice, LZMA, Zstandard
-_SAMPLE_KINDS = {1: "u", 2: "i", 3: "f", 4: "u"}
-_INTEGER_PREDICTOR, _FLOAT_PREDICTOR = 2, 3
 _BAND_BYTES = 2**22
 _LARGE_TILE_SIDE = 2048
 _MAX_TILE_PADDING = 2**26  # pixels
@@ -70,23 +69,13 @@ class Layout:
         ]
 
 
-def has_plain_samples(tags: ImageFileDirectory_v2) -> bool:
-    """Whether the samples are whole bytes, under a compression that ignores their meaning."""
-    compression = tags.get(Tag.Compression, _UNCOMPRESSED)
-    return set(tags.get(Tag.BitsPerSample, (1,))) in ({8}, {16}, {32}, {64}) and compression in (
-        _UNCOMPRESSED,
-        _PACKBITS,
-        *_COMPRESSIONS_WITH_PREDICTOR,
-    )
-
-
 def read_samples(
     data: bytes, tags: ImageFileDirectory_v2, layout: Layout, channels: list[int]
 ) -> np.ndarray:
     """Return the chosen channels as a (height, width, channels) array in native byte order."""
-    kind = _SAMPLE_KINDS[tags.get(Tag.SampleFormat, (1,))[0]]
+    kind = SAMPLE_KINDS[tags.get(Tag.SampleFormat, (1,))[0]]
     order = "<" if tags.prefix == b"II" else ">"
-    stored = np.dtype(f"{order}{kind}{tags[Tag.BitsPerSample][0] // 8}")
+    stored = np.dtype(f"{order}{kind}{math.ceil(tags[Tag.BitsPerSample][0] / 8)}")
     pixel_bytes = layout.samples // layout.planes * stored.itemsize
     if pixel_bytes > _MAX_BYTES_PER_PIXEL:
         raise ImageError(f"This TIFF has {layout.samples} channels, too many for a picture.")
@@ -118,10 +107,17 @@ def _read_band(
     segments = layout.segments(data, plane, top, top + height)
     samples = layout.samples // layout.planes
     row_count = len(segments) * layout.segment_height if layout.tiled else height
-    shape = (row_count, layout.segment_width * samples * stored.itemsize)
+    bits, row_length = tags[Tag.BitsPerSample][0], layout.segment_width * samples
+    shape = (row_count, math.ceil(row_length * bits / 8))
     rows = _decompress(segments, shape, layout.segment_height, tags)
-    has_predictor = tags.get(Tag.Compression) in _COMPRESSIONS_WITH_PREDICTOR
-    values = _undo_predictor(rows, stored, samples, has_predictor and tags.get(Tag.Predictor))
+    predictor = tags.get(Tag.Predictor)
+    if bits % 8:
+        values = _unpack(rows, bits, row_length)
+    elif predictor in PREDICTORS and tags.get(Tag.Compression) in COMPRESSIONS_WITH_PREDICTOR:
+        on_float_bytes, pixels_back = PREDICTORS[predictor]
+        values = _undo_predictor(rows, stored, on_float_bytes, pixels_back * samples)
+    else:
+        values = rows.view(stored)
     side_by_side = values.reshape(layout.across, -1, layout.segment_width, samples).swapaxes(0, 1)
     return side_by_side.reshape(len(side_by_side), -1, samples)[:height, : layout.width]
 
@@ -130,8 +126,8 @@ def _decompress(
     segments: list[memoryview], shape: tuple[int, int], rows_each: int, tags: ImageFileDirectory_v2
 ) -> np.ndarray:
     """Return the segments' bytes, by wrapping them as the strips of an 8-bit grey TIFF."""
-    compression, fill_order = tags.get(Tag.Compression, _UNCOMPRESSED), tags.get(Tag.FillOrder, 1)
-    if compression == _UNCOMPRESSED and fill_order == 1:
+    compression, fill_order = tags.get(Tag.Compression, UNCOMPRESSED), tags.get(Tag.FillOrder, 1)
+    if compression == UNCOMPRESSED and fill_order == 1:
         parts = [segment[: rows_each * shape[1]] for segment in segments]
         joined = parts[0] if len(parts) == 1 else b"".join(parts)
         return np.frombuffer(joined, np.uint8, math.prod(shape)).reshape(shape)
@@ -152,16 +148,34 @@ def _decompress(
     return copy_out(source, "L")[..., 0]
 
 
+def _unpack(rows: np.ndarray, bits: int, count: int) -> np.ndarray:
+    """Take `count` values from each row of bytes, where they lie end to end, high bit first."""
+    first_byte, bits_before = np.divmod(np.arange(count, dtype=np.uint32) * bits, 8)
+    values = np.empty((len(rows), count), np.uint16)
+    for strip in strips(values):
+        # Three bytes hold a value of up to 16 bits, wherever in the first it starts.
+        padded = np.pad(rows[strip], ((0, 0), (0, 2))).astype(np.uint32)
+        triples = padded[:, :-2] << 16 | padded[:, 1:-1] << 8 | padded[:, 2:]
+        values[strip] = triples[:, first_byte] >> (24 - bits - bits_before) & (2**bits - 1)
+    return values
+
+
 def _undo_predictor(
-    rows: np.ndarray, stored: np.dtype, samples: int, predictor: int | None
+    rows: np.ndarray, stored: np.dtype, on_float_bytes: bool, distance: int
 ) -> np.ndarray:
-    """Turn rows of bytes into values. A predictor stored each as a change from its neighbour."""
-    if predictor == _INTEGER_PREDICTOR:
-        changes = rows.view(f"{stored.byteorder}u{stored.itemsize}").reshape(len(rows), -1, samples)
-        return changes.cumsum(axis=1, dtype=f"u{stored.itemsize}").view(stored.newbyteorder("="))
-    if predictor == _FLOAT_PREDICTOR:
-        # A row holds every value's most significant byte, then every value's next byte, and so on.
-        sorted_bytes = rows.reshape(len(rows), -1, samples).cumsum(axis=1, dtype=np.uint8)
-        values = sorted_bytes.reshape(len(rows), stored.itemsize, -1).swapaxes(1, 2).copy()
-        return values.view(stored.newbyteorder(">"))
-    return rows.view(stored)
+    """Turn rows of bytes into values. A predictor stored each as a change from an earlier one."""
+    if not on_float_bytes:
+        changes = rows.view(f"{stored.byteorder}u{stored.itemsize}")
+        return _running_sums(changes, distance).view(stored.newbyteorder("="))
+    # A row holds every value's most significant byte, then every value's next byte, and so on.
+    sorted_bytes = _running_sums(rows, distance).reshape(len(rows), stored.itemsize, -1)
+    return sorted_bytes.swapaxes(1, 2).copy().view(stored.newbyteorder(">"))
+
+
+def _running_sums(changes: np.ndarray, distance: int) -> np.ndarray:
+    """Along each row, add to every value the sum that stands `distance` before it."""
+    height, length = changes.shape
+    if length % distance:
+        changes = np.pad(changes, ((0, 0), (0, -length % distance)))
+    sums = changes.reshape(height, -1, distance).cumsum(axis=1, dtype=f"u{changes.itemsize}")
+    return sums.reshape(height, -1)[:, :length]

@@ -12,6 +12,7 @@ from numpy.testing import assert_array_equal
 from PIL import Image
 
 from interp.files import ImageError, read_image
+from interp.files.errors import TooManyPixels
 
 from .test_depths import png, tiff
 from .test_heif import TURNED, overwrite
@@ -133,8 +134,9 @@ def test_limits_can_be_lowered_and_are_inclusive(name):
     data = FILES[name]
     height, width = read_image(data).pixels.shape[:2]
     read_image(data, max_pixels=width * height, max_bytes=len(data))
-    with pytest.raises(ImageError, match=f"limit of {width * height - 1:,} pixels"):
+    with pytest.raises(TooManyPixels, match=f"limit of {width * height - 1:,} pixels") as caught:
         read_image(data, max_pixels=width * height - 1)
+    assert caught.value.pixels == width * height
     with pytest.raises(ImageError, match=f"is {len(data):,} bytes, over the limit"):
         read_image(data, max_bytes=len(data) - 1)
 
