@@ -42,35 +42,34 @@ class _Side:
         self.n, self.m, self.places = n, m, positions(n, m, grid)
         self.step = float(np.ptp(self.places)) / max(m - 1, 1)
         self.sigma = max(self.step, 1)
-        # No edge rule shows this far inside.
-        probes = np.arange(4 * self.sigma, n - 1 - 4 * self.sigma, self.sigma)
-        if len(probes) > _BANDS * _PROBES:
-            starts = (np.arange(_BANDS) + 0.5) * len(probes) / _BANDS - _PROBES / 2
-            probes = probes[starts.astype(int)[:, None] + np.arange(_PROBES)].ravel()
-        self.probes = probes
+        inside = np.arange(4 * self.sigma, n - 1 - 4 * self.sigma, self.sigma)  # past any edge rule
+        bands = min(-(-len(inside) // _PROBES), _BANDS) or 1
+        each = min(len(inside) // bands, _PROBES)
+        starts = (np.arange(bands) + 0.5) * len(inside) / bands - each / 2
+        self.probes = inside[starts.astype(int)[:, None] + np.arange(each)]  # (band, probe)
 
     def ramps(self) -> np.ndarray:
         """What a shift of one result pixel, at the first or the last pixel, does at each probe."""
         along = (self.probes - self.places[0]) / np.ptp(self.places)
-        return -self.step * np.stack([1 - along, along])
+        return -self.step * np.stack([1 - along, along], axis=-1)
 
     def ends_on(self, grid: str) -> np.ndarray:
         return (self.places - positions(self.n, self.m, grid))[[0, -1]] / self.step
 
-    def near_probes(self, places: np.ndarray, sigmas: float) -> np.ndarray:
-        """The indices of those places that lie within so many sigmas of a probe."""
-        first, last = (
-            np.searchsorted(self.probes, places + way * sigmas * self.sigma) for way in (-1, 1)
-        )
-        return np.flatnonzero(first < last)
+    def around_bands(self, places: np.ndarray, sigmas: float) -> np.ndarray:
+        """For each band, the indices of the places that lie within so many sigmas of it."""
+        reach = sigmas * self.sigma
+        first, last = np.searchsorted(places, self.probes[:, [0, -1]] + (-reach, reach)).T
+        length = (last - first).max()
+        return np.minimum(first, len(places) - length)[:, None] + np.arange(length)
 
     def blur(self, places: np.ndarray, moved: np.ndarray | float = 0) -> np.ndarray:
-        """Weights from places to probes: a Gaussian's, then its first and second derivative's."""
-        x = (places - (self.probes + moved)[:, None]) / self.sigma
+        """Weights as (order, band, probe, place): a Gaussian and its first two derivatives."""
+        x = (places[:, None] - (self.probes + moved)[..., None]) / self.sigma
         weights = np.exp(-0.5 * np.minimum(x * x, 100))
-        weights /= weights.sum(axis=1, keepdims=True)
+        weights /= weights.sum(axis=-1, keepdims=True)
         orders = weights * np.stack([x / self.sigma, x * x])
-        return np.stack([weights, *(orders - weights * orders.sum(axis=2, keepdims=True))])
+        return np.stack([weights, *(orders - weights * orders.sum(axis=-1, keepdims=True))])
 
 
 def find_shift(result: Raster, pair: Pair) -> Shift | None:
@@ -78,7 +77,7 @@ def find_shift(result: Raster, pair: Pair) -> Shift | None:
     rows, columns = sides = [
         _Side(pair.small.shape[axis], pair.shape[axis], pair.conventions.grid) for axis in (0, 1)
     ]
-    if min(len(side.probes) for side in sides) < _LEAST_PROBES:
+    if min(side.probes.size for side in sides) < _LEAST_PROBES:
         return None
     fit = _Fit(result, pair, rows, columns)
     free = fit.best(np.eye(4))
@@ -97,17 +96,22 @@ def find_shift(result: Raster, pair: Pair) -> Shift | None:
 
 
 class _Fit:
-    """The result at the probes, against the small image moved by four ends: as in `Shift`."""
+    """The result at the probes, against the small image moved by four ends, as in `Shift`.
+
+    Each crossing of two bands is a patch. Arrays of them are (band, band, row, column).
+    """
 
     def __init__(self, result: Raster, pair: Pair, rows: _Side, columns: _Side) -> None:
-        self.rows, self.columns = rows, columns
-        alpha, sides = pair.conventions.alpha, (rows, columns)
-        self.down, self.across = (side.near_probes(np.arange(side.n), 7) for side in sides)
-        self.small = _grey_at(pair.small, self.down, self.across, alpha)
-        down, across = (side.near_probes(side.places, 4.5) for side in sides)
-        grey = _grey_at(result, down, across, alpha)
-        blurred = rows.blur(rows.places[down])[0] @ grey @ columns.blur(columns.places[across])[0].T
-        self.target = blurred.ravel()
+        self.rows, self.columns = sides = rows, columns
+        self.down, self.across = (side.around_bands(np.arange(side.n), 7) for side in sides)
+        self.small = _patches(pair.small, self.down, self.across, pair.conventions.alpha)
+        down, across = (side.around_bands(side.places, 4.5) for side in sides)
+        patches = _patches(result, down, across, pair.conventions.alpha)
+        self.target = (
+            rows.blur(rows.places[down])[0, :, None]
+            @ patches
+            @ columns.blur(columns.places[across])[0].mT
+        )
 
     def error(self, ends: np.ndarray) -> float:
         return float(np.square(self._linearized(ends)[0]).sum())
@@ -116,37 +120,43 @@ class _Fit:
         """The mix of these rows of ends that fits best, by Gauss-Newton steps."""
         ends = np.zeros(4)
         for _ in range(_STEPS):
-            gaps, slopes = self._linearized(ends)
+            gaps, slopes = np.split(self._linearized(ends), [1])
             # A direction that the picture hardly shows, such as along stripes, stays at zero.
-            step = np.linalg.lstsq(slopes @ freedoms.T, gaps, rcond=0.05)[0] @ freedoms
+            step = _least_squares(freedoms @ slopes, gaps, faintest=0.05)[0] @ freedoms
             ends += step
             if np.abs(step).max() < 0.01:
                 break
         return ends
 
-    def _linearized(self, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """What is left to explain, and how each of the ends would change the picture."""
+    def _linearized(self, ends: np.ndarray) -> np.ndarray:
+        """A row for what is left to explain, then one for how each end would change the picture."""
         down, across = self.rows.ramps(), self.columns.ramps()
-        mixed = self.rows.blur(self.down, ends[:2] @ down) @ self.small
-        columns = self.columns.blur(self.across, ends[2:] @ across).transpose(0, 2, 1)
+        mixed = self.rows.blur(self.down, down @ ends[:2])[:, :, None] @ self.small
+        columns = self.columns.blur(self.across, across @ ends[2:]).mT
         value, slope_down, curve_down = mixed @ columns[0]
-        slope_across, curve_across = mixed[0] @ columns[1:]
+        slope_across, curve_across = mixed[0] @ columns[1:, None]
+        slopes = (
+            *np.einsum("aie,abij->eabij", down, slope_down),
+            *np.einsum("bje,abij->eabij", across, slope_across),
+        )
         # Brightness, contrast and sharpness are the result's own affair, so they are fitted away.
-        harmless = np.stack([np.ones_like(value), value, curve_down, curve_across]).reshape(4, -1).T
-        slopes = np.concatenate([down[:, :, None] * slope_down, across[:, None] * slope_across])
-        wanted = np.vstack([self.target, slopes.reshape(4, -1)]).T
-        wanted -= harmless @ np.linalg.lstsq(harmless, wanted, rcond=1e-9)[0]
-        return wanted[:, 0], wanted[:, 1:]
+        harmless = np.stack([value, curve_down, curve_across]).reshape(3, -1)
+        wanted = np.stack([self.target, *slopes]).reshape(5, -1)
+        harmless, wanted = (each - each.mean(axis=1, keepdims=True) for each in (harmless, wanted))
+        return wanted - _least_squares(harmless, wanted, faintest=1e-6) @ harmless
 
 
-def _grey_at(image: Raster, rows: np.ndarray, columns: np.ndarray, alpha: bool) -> np.ndarray:
-    def runs(indices: np.ndarray) -> list[slice]:
-        parts = np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)
-        return [slice(int(part[0]), int(part[-1]) + 1) for part in parts]
+def _least_squares(parts: np.ndarray, wanted: np.ndarray, faintest: float) -> np.ndarray:
+    """How much of each part makes each row of `wanted`.
 
-    return np.block(
-        [
-            [brightness(image[down, across], alpha) for across in runs(columns)]
-            for down in runs(rows)
-        ]
+    By the normal equations: on rows this long, `lstsq` starts threads that fight other users'.
+    """
+    own, shared = (np.einsum("in,jn->ij", parts, other) for other in (parts, wanted))
+    return np.linalg.lstsq(own, shared, rcond=faintest**2)[0].T
+
+
+def _patches(image: Raster, rows: np.ndarray, columns: np.ndarray, alpha: bool) -> np.ndarray:
+    down, across = (
+        [slice(run[0], run[-1] + 1) for run in side.tolist()] for side in (rows, columns)
     )
+    return np.array([[brightness(image[band, other], alpha) for other in across] for band in down])
