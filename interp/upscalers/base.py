@@ -1,0 +1,50 @@
+"""What every upscaler has in common."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ..engine.lazy import LazyResize
+from ..weights import Axis
+
+
+@dataclass(frozen=True)
+class Upscaler:
+    """A way to enlarge that is not one kernel. Where there is nothing to enlarge, it is bicubic."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    summary: ClassVar[str]
+
+    def resized(self, image: np.ndarray, rows: Axis, columns: Axis, **options: Any) -> LazyResize:
+        """Takes what `LazyResize` takes for a bicubic resize, and does better."""
+        grows = (
+            rows.m >= rows.n and columns.m >= columns.n and rows.m + columns.m > rows.n + columns.n
+        )
+        return (self.enlarged if grows else LazyResize)(image, rows, columns, **options)
+
+    def enlarged(self, image: np.ndarray, rows: Axis, columns: Axis, **options: Any) -> LazyResize:
+        raise NotImplementedError
+
+    def caveat(
+        self, shrink: str | None, grid: str, scale: float, linear_light: bool = False
+    ) -> str | None:
+        """A plain sentence or two, if these are not what the method assumes.
+
+        `shrink` is how the small image was made: "bicubic", "area", "decimate", or None if unknown.
+        """
+        if scale < 1:
+            return f"{self.title} only enlarges, so this result is plain bicubic."
+        return None if scale == 1 else self.mismatch(shrink, grid, scale, linear_light)
+
+    def mismatch(
+        self, shrink: str | None, grid: str, scale: float, linear_light: bool
+    ) -> str | None:
+        return None
+
+    def __str__(self) -> str:
+        return self.name
+
+
+SHRINKS = {"area": "shrunk by area averaging", "decimate": "decimated"}

@@ -1,0 +1,88 @@
+"""Directional cubic convolution (Zhou, Shen and Dong, 2012): interpolating along the edges."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .stepwise import Stepwise
+
+CLEAR_LEAD = 1.15  # A direction with this much less variation than the other is used alone.
+REACH = 3  # A gap is filled from the 16 nearest known pixels, at most this far off.
+
+# The known pixels around a gap form a 4×4 square, with these steps (down, across) along its sides.
+UPRIGHT = np.array([[2, 0], [0, 2]])
+TILTED = np.array([[1, 1], [1, -1]])
+
+
+@dataclass(frozen=True)
+class Dcci(Stepwise):
+    name = "dcci"
+    title = "DCCI"
+    summary = "Directional cubic convolution: fills each gap along the edge that runs through it."
+    plans = ((2,), (2, 2), (2, 2, 2))
+    keeps_samples = True
+    margin = REACH
+
+    def step(self, values: np.ndarray, factor: int, white: np.ndarray, alpha: bool) -> np.ndarray:
+        return doubled(values, 255 / white / (len(white) - alpha))[0]
+
+    def mismatch(
+        self, shrink: str | None, grid: str, scale: float, linear_light: bool
+    ) -> str | None:
+        if shrink in (None, "decimate") and grid != "centers":
+            return None
+        return (
+            "DCCI keeps each pixel and fills the gaps, which suits a decimated image on the "
+            "corners or origin grid. Here it may lose to bicubic."
+        )
+
+
+def doubled(values: np.ndarray, importance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The image doubled, less `REACH` pixels on each side, and the direction used at each pixel.
+
+    `importance` turns each channel's differences into its part of a difference in 8-bit levels.
+    A direction is 0, 45, 90 or 135 degrees anticlockwise, or NaN for old pixels and for blends.
+    """
+    height, width, channels = values.shape
+    canvas = np.zeros((channels, 2 * height, 2 * width), values.dtype)
+    canvas[:, ::2, ::2] = np.moveaxis(values, 2, 0)
+    angles = np.full(canvas.shape[1:], np.nan, np.float32)
+    # First the gaps between four diagonal neighbours, and then, with their help, the others.
+    for square, top, left, border in ((UPRIGHT, 3, 3, 4), (TILTED, 6, 7, 6), (TILTED, 7, 6, 6)):
+        gaps = slice(top, 2 * height - border, 2), slice(left, 2 * width - border, 2)
+        _fill(canvas, angles, gaps, square, importance)
+    inside = slice(2 * REACH, -2 * REACH)
+    return np.moveaxis(canvas[:, inside, inside], 0, 2), angles[inside, inside]
+
+
+def _fill(
+    canvas: np.ndarray,
+    angles: np.ndarray,
+    gaps: tuple[slice, slice],
+    square: np.ndarray,
+    importance: np.ndarray,
+) -> None:
+    """Fill the gaps along whichever of the square's two diagonals the image varies less."""
+
+    def known(place: np.ndarray) -> np.ndarray:
+        """The pixel that lies this many of the square's steps from each gap."""
+        rows, columns = (
+            slice(each.start + shift, each.stop + shift, 2)
+            for each, shift in zip(gaps, (place @ square).astype(int), strict=True)
+        )
+        return canvas[:, rows, columns]
+
+    def along(diagonal: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+        near, far = (known(reach * diagonal) + known(-reach * diagonal) for reach in (0.5, 1.5))
+        cells = np.argwhere(np.ones((3, 3))) - 1  # the centres of the square's nine cells
+        changes = sum(np.abs(known(at + diagonal / 2) - known(at - diagonal / 2)) for at in cells)
+        down, across = diagonal @ square
+        variation = np.einsum("c,cij->ij", importance, changes)
+        return (9 * near - far) / 16, variation, np.degrees(np.arctan2(-down, across)) % 180
+
+    (first, d1, angle1), (second, d2, angle2) = along(np.array([1, 1])), along(np.array([1, -1]))
+    only_first, only_second = 1 + d2 > CLEAR_LEAD * (1 + d1), 1 + d1 > CLEAR_LEAD * (1 + d2)
+    rough1, rough2 = (1 + np.minimum(d, 1e7) ** 5 for d in (d1, d2))  # The cap avoids overflow.
+    share = np.where(only_first | only_second, only_first, rough2 / (rough1 + rough2))
+    canvas[:, *gaps] = second + share * (first - second)
+    angles[gaps] = np.select([only_first, only_second], [angle1, angle2], np.nan)

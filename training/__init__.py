@@ -1,0 +1,1 @@
+"""Training the network from scratch, in NumPy: `python -m training`. See docs/network.md."""
