@@ -17,6 +17,7 @@ HAS_TORCH = importlib.util.find_spec("torch") is not None
 def really_resized(
     library: str, image: np.ndarray, shape: tuple[int, int], method: str
 ) -> np.ndarray:
+    """The library's result, brought back to the image's type if the library changes that."""
     call = LIBRARIES[library].call_for(method, shape)
     if library == "pytorch":
         torch = importlib.import_module("torch")
@@ -24,8 +25,10 @@ def really_resized(
         result = eval(call, {"torch": torch, "nchw": nchw})[0].permute(1, 2, 0).numpy()
     else:
         result = eval(call, {"image": image, "Image": Image, "cv2": cv2, "skimage": skimage})
-    if library == "skimage" and image.dtype.kind == "u":
+    if library == "skimage" and image.dtype.kind in "iu":
         result = np.floor(result + 0.5)
+    if image.dtype.kind in "iu" and np.asarray(result).dtype != image.dtype:
+        result = np.clip(result, np.iinfo(image.dtype).min, np.iinfo(image.dtype).max)
     return np.asarray(result).astype(image.dtype).reshape(*shape, *image.shape[2:])
 
 

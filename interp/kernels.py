@@ -4,6 +4,7 @@ To add a method, add one class here. Its `name` registers it, and every page the
 """
 
 import math
+import re
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar
 
@@ -349,11 +350,28 @@ class Quartic(Kernel):
 Method = str | Kernel
 
 
+_OTHER_NAMES = {"linear": "bilinear", "cubic": "bicubic", "area": "box", "o-moms": "omoms"}
+
+
+def standard_name(method: Any) -> Any:
+    """Our name for a method, given in any case or as other libraries call it."""
+    if not isinstance(method, str):
+        return method
+    return _OTHER_NAMES.get(method.lower(), method.lower())
+
+
 def as_kernel(method: Method) -> Kernel:
+    """
+    >>> as_kernel("Linear"), as_kernel("lanczos4")
+    (Linear(), Lanczos(a=4.0))
+    """
     if isinstance(method, Kernel):
         return method
-    check_choice("method", method, KERNELS)
-    return KERNELS[method]()
+    name = standard_name(method)
+    if isinstance(name, str) and (lobes := re.fullmatch("lanczos([1-9])", name)):
+        return Lanczos(int(lobes[1]))
+    check_choice("method", name, KERNELS)
+    return KERNELS[name]()
 
 
 def _cases(*pieces: tuple[str, str]) -> str:

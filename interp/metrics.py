@@ -7,17 +7,20 @@ can show progress, or stop and carry on later.
 import math
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import ArrayLike
 
-from .checks import check_image, check_number
 from .engine.rasters import Raster, Window, spans, strips, tiles, with_channels
 from .engine.threads import map_threads
+from .inputs import ImageLike, Input, accept, peak_of
 from .levels import full_scale, premultiplied
 
 Steps = list[Callable[[], float]]
+
+# Beyond these, the squares in MSE and the fourth powers in SSIM could overflow.
+LARGEST_FOR_MSE, LARGEST_FOR_SSIM = 1e150, 1e70
 
 SSIM_WINDOW = 11
 _MARGIN = SSIM_WINDOW - 1
@@ -25,37 +28,47 @@ _BLOCK = 8
 _TILE = (64, 512)
 
 
-def mse(reference: ArrayLike, test: ArrayLike) -> float:
+def mse(reference: ImageLike, test: ImageLike) -> float:
     """The mean squared difference, over all pixels and channels.
 
     >>> mse(np.uint8([[17]]), np.uint8([[1]]))
     256.0
     """
-    return total(mse_steps(*_checked_pair(reference, test)))
+    return _mse(*_accepted_pair(reference, test))
 
 
-def psnr(reference: ArrayLike, test: ArrayLike, *, data_range: float | None = None) -> float:
+def psnr(reference: ImageLike, test: ImageLike, *, data_range: float | None = None) -> float:
     """The peak signal-to-noise ratio in dB; infinity for equal images.
 
-    `data_range` is the peak. It defaults to the integer type's range, and to 1 for floats.
+    `data_range` is the peak. It defaults to 255 for uint8, 65535 for uint16, and 1 for floats and
+    bool. Other integers need it.
 
     >>> round(psnr(np.uint8([[17]]), np.uint8([[1]])), 4)
     24.0484
     """
-    pair = _checked_pair(reference, test)
-    peak = peak_of(data_range, *pair)
-    return decibels(total(mse_steps(*pair)), peak)
+    x, y = _accepted_pair(reference, test)
+    return decibels(_mse(x, y), peak_of(data_range, x, y))
 
 
-def ssim(reference: ArrayLike, test: ArrayLike, *, data_range: float | None = None) -> float:
+def ssim(
+    reference: ImageLike,
+    test: ImageLike,
+    *,
+    data_range: float | None = None,
+    channel_axis: int = -1,
+) -> float:
     """The mean structural similarity: an 11×11 Gaussian window, σ 1.5, population covariance.
 
     Channels are scored separately and averaged. `data_range` is as for `psnr`.
     """
-    pair = _checked_pair(reference, test)
-    steps = ssim_steps(*pair, peak_of(data_range, *pair))
+    x, y = _accepted_pair(reference, test, channel_axis)
+    for image in (x, y):
+        image.check_below(LARGEST_FOR_SSIM, "SSIM")
+    steps = ssim_steps(x.pixels, y.pixels, peak_of(data_range, x, y), **_transparency(x, y))
     if not steps:
-        raise ValueError(f"reference and test must be at least 11×11 for SSIM, not {pair[0].shape}")
+        raise ValueError(
+            f"reference and test must be at least 11×11 for SSIM, not {x.pixels.shape}"
+        )
     return total(steps)
 
 
@@ -69,18 +82,14 @@ def decibels(mean_squared_error: float, peak: float) -> float:
     return 20 * math.log10(peak) - 10 * math.log10(mean_squared_error)
 
 
-def peak_of(data_range: float | None, *images: np.ndarray) -> float:
-    if data_range is not None:
-        check_number("data_range", data_range, 1e-60, 1e60)
-        return float(data_range)
-    peaks = {full_scale(image.dtype) for image in images}
-    if len(peaks) > 1:
-        types = " and ".join(image.dtype.name for image in images)
-        raise ValueError(f"data_range must be given when the images are {types}")
-    return peaks.pop()
-
-
-def mse_steps(reference: Raster, test: Raster, *, alpha: bool = False, border: int = 0) -> Steps:
+def mse_steps(
+    reference: Raster,
+    test: Raster,
+    *,
+    alpha: bool = False,
+    opaque: float | None = None,
+    border: int = 0,
+) -> Steps:
     """Steps that add up to the MSE inside the border; none if no pixel is left."""
     height, width = (side - 2 * border for side in reference.shape[:2])
     samples = height * width * math.prod(reference.shape[2:])
@@ -90,7 +99,7 @@ def mse_steps(reference: Raster, test: Raster, *, alpha: bool = False, border: i
         parts = spans(0, len(x), max(400_000 // x[0].size, 1))
 
         def error(rows: slice) -> float:
-            return _squared_error(x[rows], y[rows], alpha)
+            return _squared_error(*_as_scored(x[rows], y[rows], alpha, opaque))
 
         # Waking a thread takes about as long as one part does.
         sums = map_threads(error, parts) if len(parts) > 3 else map(error, parts)
@@ -100,7 +109,13 @@ def mse_steps(reference: Raster, test: Raster, *, alpha: bool = False, border: i
 
 
 def ssim_steps(
-    reference: Raster, test: Raster, peak: float, *, alpha: bool = False, border: int = 0
+    reference: Raster,
+    test: Raster,
+    peak: float,
+    *,
+    alpha: bool = False,
+    opaque: float | None = None,
+    border: int = 0,
 ) -> Steps:
     """Steps that add up to the SSIM inside the border; none if the window does not fit."""
     height, width = (side - _MARGIN for side in reference.shape[:2])
@@ -109,17 +124,37 @@ def ssim_steps(
     def step(window: Window) -> float:
         x, y = (with_channels(image[_with_margin(window)]) for image in (reference, test))
         parts = map(_with_margin, tiles(x.shape[0] - _MARGIN, x.shape[1] - _MARGIN, *_TILE))
-        sums = map_threads(lambda part: _similarity(x[part], y[part], peak, alpha), list(parts))
-        return math.fsum(sums) / samples
+
+        def similarity(part: Window) -> float:
+            return _similarity(*_as_scored(x[part], y[part], alpha, opaque), peak)
+
+        return math.fsum(map_threads(similarity, list(parts))) / samples
 
     return [partial(step, window) for window in strips((height, width), border)]
 
 
-def _checked_pair(reference: ArrayLike, test: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
-    x, y = check_image(reference, "reference"), check_image(test, "test")
-    if x.shape != y.shape:
-        raise ValueError(f"test must have the shape of reference, {x.shape}, not {y.shape}")
+def _accepted_pair(
+    reference: ImageLike, test: ImageLike, channel_axis: int = 2
+) -> tuple[Input, Input]:
+    x = accept(reference, "reference", channel_axis=channel_axis)
+    y = accept(test, "test", channel_axis=2 if channel_axis == -1 else channel_axis)  # Warn once.
+    if x.pixels.shape != y.pixels.shape:
+        raise ValueError(
+            f"test must have the shape of reference, {x.pixels.shape}, not {y.pixels.shape}"
+        )
     return x, y
+
+
+def _transparency(*images: Input) -> dict[str, Any]:
+    """If a file says that the last channel is alpha, it is so in both images."""
+    levels = [full_scale(image.pixels.dtype) for image in images if image.alpha]
+    return {"alpha": True, "opaque": levels[0]} if levels else {}
+
+
+def _mse(x: Input, y: Input) -> float:
+    for image in (x, y):
+        image.check_below(LARGEST_FOR_MSE, "the squared error")
+    return total(mse_steps(x.pixels, y.pixels, **_transparency(x, y)))
 
 
 def _with_margin(window: Window) -> Window:
@@ -127,9 +162,13 @@ def _with_margin(window: Window) -> Window:
     return slice(rows.start, rows.stop + _MARGIN), slice(columns.start, columns.stop + _MARGIN)
 
 
-def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
-    if alpha:
-        x, y = premultiplied(x), premultiplied(y)
+def _as_scored(
+    x: np.ndarray, y: np.ndarray, alpha: bool, opaque: float | None
+) -> tuple[np.ndarray, np.ndarray]:
+    return (premultiplied(x, opaque=opaque), premultiplied(y, opaque=opaque)) if alpha else (x, y)
+
+
+def _squared_error(x: np.ndarray, y: np.ndarray) -> float:
     if x.dtype == y.dtype == np.uint8:
         # 256 squares of bytes stay below 2**24, where float32 is exact.
         gaps = np.maximum(x, y)
@@ -137,14 +176,16 @@ def _squared_error(x: np.ndarray, y: np.ndarray, alpha: bool) -> float:
         values = gaps.ravel().astype(np.float32)
         runs, rest = values[x.size % 256 :].reshape(-1, 256), values[: x.size % 256]
         return float(np.vecdot(runs, runs).sum(dtype=np.float64)) + float(rest @ rest)
-    gaps = np.subtract(x, y, dtype=np.float64).ravel()
+    if x.dtype == y.dtype and x.dtype.kind in "iu" and x.itemsize == 8:
+        # As floats, large neighbours would be equal.
+        gaps = (np.maximum(x, y) - np.minimum(x, y)).view(np.uint64).astype(np.float64).ravel()
+    else:
+        gaps = np.subtract(x, y, dtype=np.float64).ravel()
     return float(np.einsum("i,i", gaps, gaps))
 
 
-def _similarity(x: np.ndarray, y: np.ndarray, peak: float, alpha: bool) -> float:
+def _similarity(x: np.ndarray, y: np.ndarray, peak: float) -> float:
     """SSIM summed over the channels and over every window position that fits."""
-    if alpha:
-        x, y = premultiplied(x), premultiplied(y)
     c1, c2 = (0.01 * peak) ** 2, (0.03 * peak) ** 2
     height, width = x.shape[0] - _MARGIN, x.shape[1] - _MARGIN
     maps = np.zeros((4, x.shape[0] + -height % _BLOCK, x.shape[1] + -width % _BLOCK))
@@ -157,8 +198,10 @@ def _similarity(x: np.ndarray, y: np.ndarray, peak: float, alpha: bool) -> float
         mean_x, mean_y, mean_squares, mean_xy = _local_means(maps)
         # Both fractions of the usual formula, with the upper halves divided by two.
         product, squares = mean_x * mean_y, mean_x**2 + mean_y**2
-        upper = (mean_xy - product + c2 / 2) * (product + c1 / 2)
-        lower = (mean_squares - squares + c2) * (squares + c1)
+        # Far above the peak, the variances' rounding errors would outweigh c2.
+        floor = c2 if squares.max() < 1e14 * c2 else np.maximum(c2, 1e-14 * squares)
+        upper = (mean_xy - product + floor / 2) * (product + c1 / 2)
+        lower = (mean_squares - squares + floor) * (squares + c1)
         result += 4 * (upper / lower)[:height, :width].sum()
     return float(result)
 

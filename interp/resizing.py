@@ -1,43 +1,52 @@
 """Resizing: weights for the rows and for the columns, applied to an image."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .checks import check_alpha, check_choice, check_flag, check_image, check_shape
+from .checks import check_choice, check_flag, check_number, check_shape
 from .edges import EDGES
 from .engine.lazy import LazyResize
 from .engine.rasters import WHOLE, spans
 from .grids import GRIDS
+from .inputs import ImageLike, accept
 from .kernels import Method, as_kernel
 from .weights import Axis
 
 
 def resize(
-    image: ArrayLike,
-    shape: tuple[int, int],
+    image: ImageLike,
+    shape: tuple[int, int] | None = None,
     method: Method = "bicubic",
     *,
+    scale: float | None = None,
     grid: str = "centers",
     edge: str = "symmetric",
     antialias: bool = True,
-    alpha: bool = False,
+    alpha: bool | None = None,
     linear_light: bool = False,
+    data_range: float | None = None,
+    channel_axis: int = -1,
 ) -> np.ndarray:
     """Resize an image.
 
     Parameters
     ----------
-    image : (height, width) or (height, width, channels) array of uint8, uint16 or floats
+    image : (height, width) or (height, width, channels) array, a Pillow image, or what
+        `read_image` returned
     shape : (height, width) of the result
     method : a method's name, or a kernel such as `Cubic(a=-0.75)`
+    scale : instead of `shape`, the factor for both sides, which are rounded to whole pixels
     grid : where output pixels fall in the source: "centers", "corners" or "origin"
     edge : what lies outside the image: "symmetric", "edge", "reflect", "wrap", "constant",
         "renormalize" or "keys"
     antialias : stretch the kernel when shrinking
-    alpha : the last channel is straight alpha, so colour is premultiplied for the filter
+    alpha : the last channel is straight alpha, so colour is premultiplied for the filter. By
+        default only if `read_image` found it so.
     linear_light : the values are sRGB, and light is averaged rather than levels
+    data_range : the level of white for `linear_light`, if it is not 255, 65535 or, for floats, 1
+    channel_axis : the axis that holds the channels, in the image and in the result
 
     Returns
     -------
@@ -49,27 +58,36 @@ def resize(
     >>> resize([[6.0, 7.0]], (1, 4), "bilinear").tolist()
     [[6.0, 6.25, 6.75, 7.0]]
     """
-    pixels = check_image(image)
+    source = accept(image, channel_axis=channel_axis, alpha=alpha, srgb=bool(linear_light))
     check_choice("grid", grid, GRIDS)
     check_choice("edge", edge, EDGES)
     check_flag("antialias", antialias)
-    check_flag("linear_light", linear_light)
-    check_alpha(pixels, alpha)
-    kernel = as_kernel(method)
+    white = source.white_for(linear_light, data_range)
+    pixels, kernel = source.pixels, as_kernel(method)
     rows, columns = (
         Axis(n, m, kernel, grid, edge, antialias)
-        for n, m in zip(pixels.shape[:2], check_shape(shape), strict=True)
+        for n, m in zip(pixels.shape[:2], _wanted_shape(pixels.shape, shape, scale), strict=True)
     )
-    if alpha or pixels.ndim == 2 or pixels.shape[2] <= 4:
-        return LazyResize(pixels, rows, columns, alpha=alpha, linear_light=linear_light)[WHOLE]
+    resized = partial(LazyResize, alpha=source.alpha, linear_light=linear_light, white=white)
+    if source.alpha or pixels.ndim == 2 or pixels.shape[2] <= 4:
+        return source.laid_out(resized(pixels, rows, columns)[WHOLE])
 
     # The cost of interleaved channels grows with their square, so many are done a few at a time.
     result = np.empty((rows.m, columns.m, pixels.shape[2]), pixels.dtype)
     for few in spans(0, pixels.shape[2], 4):
-        LazyResize(pixels[..., few], rows, columns, linear_light=linear_light).write(
-            result[..., few]
-        )
-    return result
+        resized(pixels[..., few], rows, columns).write(result[..., few])
+    return source.laid_out(result)
+
+
+def _wanted_shape(
+    source: tuple[int, ...], shape: tuple[int, int] | None, scale: float | None
+) -> tuple[int, int]:
+    if (shape is None) == (scale is None):
+        raise ValueError("give exactly one of shape, as (height, width), and scale, as a factor")
+    if scale is None:
+        return check_shape(shape)
+    check_number("scale", scale, 1e-6, 1e6)
+    return enlarged_shape(source, float(scale))
 
 
 @dataclass(frozen=True)
@@ -80,6 +98,7 @@ class Conventions:
     edge: str = "symmetric"
     alpha: bool = False
     linear_light: bool = False
+    white: float | None = None  # if it is not the type's own
 
     def resized(
         self, image: np.ndarray, shape: tuple[int, ...], method: Method, dtype: np.dtype
@@ -89,7 +108,13 @@ class Conventions:
             for side in (0, 1)
         )
         return LazyResize(
-            image, rows, columns, alpha=self.alpha, linear_light=self.linear_light, dtype=dtype
+            image,
+            rows,
+            columns,
+            alpha=self.alpha,
+            linear_light=self.linear_light,
+            white=self.white,
+            dtype=dtype,
         )
 
 
@@ -98,7 +123,7 @@ def shrunk_shape(shape: tuple[int, ...], scale: float) -> tuple[int, int]:
 
 
 def enlarged_shape(shape: tuple[int, ...], factor: float) -> tuple[int, int]:
-    return int(shape[0] * factor + 0.5), int(shape[1] * factor + 0.5)
+    return max(int(shape[0] * factor + 0.5), 1), max(int(shape[1] * factor + 0.5), 1)
 
 
 def doubled_shape(shape: tuple[int, ...]) -> tuple[int, int]:

@@ -26,6 +26,11 @@ class Axis:
     def stretch(self) -> float:
         return max(self.n / self.m, 1) if self.antialias else 1
 
+    @property
+    def copies(self) -> bool:
+        """Whether each output is one source sample, and no mix."""
+        return isinstance(self.kernel, Picker)
+
     def positions(self, outputs: np.ndarray) -> tuple[np.ndarray, int]:
         """Where these outputs fall in the source, as numerators and their denominator."""
         return exact_positions(outputs, self.n, self.m, self.grid)

@@ -4,12 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from ..kernels import Picker
-from ..levels import HALF, Encoding, full_scale, stored_as
+from ..levels import HALF, Encoding, OutOfRange, fits_single, full_scale, stored_as
 from ..weights import Axis
 from .bands import Band, band, mix_columns, mix_rows
-from .nearest import LONGEST_SIDE, copy_nearest
-from .rasters import Window, tiles, with_channels
+from .nearest import LONGEST_SIDE, copied_outputs, copy_nearest
+from .rasters import Window, spans, with_channels
 from .threads import map_threads
 from .tiling import column_parts, row_parts, tile_size, tiles_over
 
@@ -36,6 +35,7 @@ class LazyResize:
         *,
         alpha: bool = False,
         linear_light: bool = False,
+        white: float | None = None,
         dtype: np.dtype | None = None,
     ) -> None:
         self.rows, self.columns = rows, columns
@@ -44,12 +44,12 @@ class LazyResize:
         self.source = with_channels(image)
         self._channels = self.source.shape[2]
         # An integer result keeps the scale of its own type, even when it is made from floats.
-        white = full_scale(self.dtype if self.dtype.kind == "u" else image.dtype)
-        self.encoding = Encoding(white, alpha, linear_light)
+        own = full_scale(self.dtype if self.dtype.kind == "u" else image.dtype)
+        self.encoding = Encoding(white or own, own, alpha, linear_light)
 
         small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
-        needs_double = {image.dtype.type, self.dtype.type} & {np.uint16, np.float64}
-        self._working: type = np.float64 if small or needs_double else np.float32
+        single = fits_single(image.dtype) and fits_single(self.dtype)
+        self._working: type = np.float32 if single and not small else np.float64
         sums_to_one = all(axis.normalize and axis.edge != "constant" for axis in (rows, columns))
         in_bytes = image.dtype == self.dtype == np.uint8
         self._plain_bytes = in_bytes and sums_to_one and not (alpha or linear_light)
@@ -64,24 +64,28 @@ class LazyResize:
     def write(self, result: np.ndarray, corner: tuple[int, int] = (0, 0)) -> None:
         """Fill a (height, width, channels) array with the window that starts at `corner`."""
         (top, left), (height, width) = corner, result.shape[:2]
-        if self._only_copies():
-            for rows, columns in tiles(height, width, LONGEST_SIDE, LONGEST_SIDE):
-                start = top + rows.start, left + columns.start
-                copy_nearest(self.source, self.rows, self.columns, start, result[rows, columns])
-            return
-        tile_height, tile_width = self.tile_size()
-        strips = tiles_over(top, top + height, tile_height, self.rows.m)
-        for columns in tiles_over(left, left + width, tile_width, self.columns.m):
-            across = band(self.columns, columns.start, columns.stop, self._working)
-            interleaved = across.interleaved(self._channels)
-            map_threads(partial(self._fill, result, corner, columns, across, interleaved), strips)
-
-    def _only_copies(self) -> bool:
+        rows, columns = slice(top, top + height), slice(left, left + width)
         unchanged = self.dtype == self.source.dtype and not self.encoding.alpha
-        return unchanged and all(
-            isinstance(axis.kernel, Picker) and axis.edge not in ("constant", "keys")
-            for axis in (self.rows, self.columns)
-        )
+        if not (unchanged and self.rows.copies and self.columns.copies):
+            self._filter(result, rows, columns)
+            return
+        # Copies keep every bit, even of 64-bit labels. Only made-up samples need arithmetic.
+        real = copied_outputs(self.rows, rows), copied_outputs(self.columns, columns)
+        if real != (rows, columns):
+            self._filter(result, rows, columns)
+        for down in spans(real[0].start, real[0].stop, LONGEST_SIDE):
+            for across in spans(real[1].start, real[1].stop, LONGEST_SIDE):
+                target = result[_overlap(down, top, height)[1], _overlap(across, left, width)[1]]
+                start = down.start, across.start
+                copy_nearest(self.source, self.rows, self.columns, start, target)
+
+    def _filter(self, result: np.ndarray, rows: slice, columns: slice) -> None:
+        corner, (tile_height, tile_width) = (rows.start, columns.start), self.tile_size()
+        strips = tiles_over(rows.start, rows.stop, tile_height, self.rows.m)
+        for part in tiles_over(columns.start, columns.stop, tile_width, self.columns.m):
+            across = band(self.columns, part.start, part.stop, self._working)
+            interleaved = across.interleaved(self._channels)
+            map_threads(partial(self._fill, result, corner, part, across, interleaved), strips)
 
     def tile_size(self) -> tuple[int, int]:
         return tile_size(self.rows, self.columns, self._channels)
@@ -111,9 +115,21 @@ class LazyResize:
             else:
                 target[...] = values
         else:
-            values = self._filtered(down, across, interleaved)[from_rows, from_columns]
-            self.encoding.encode(values)
-            target[...] = stored_as(values, self.dtype)
+            part = from_rows, from_columns
+            try:
+                target[...] = self._stored(down, across, interleaved, part)
+            except OutOfRange:  # Double precision has room for any float32.
+                down = band(self.rows, rows.start, rows.stop, np.float64)
+                across = band(self.columns, columns.start, columns.stop, np.float64)
+                target[...] = self._stored(down, across, across.interleaved(self._channels), part)
+
+    @np.errstate(over="ignore", invalid="ignore")  # `stored_as` reports it.
+    def _stored(
+        self, down: Band, across: Band, interleaved: np.ndarray, part: Window
+    ) -> np.ndarray:
+        values = self._filtered(down, across, interleaved)[part]
+        self.encoding.encode(values)
+        return stored_as(values, self.dtype)
 
     def _filtered(
         self, down: Band, across: Band, interleaved: np.ndarray, offset: float = 0
@@ -140,7 +156,7 @@ class LazyResize:
         if not (down.consecutive or across.consecutive):
             from_rows = down.sources[rows, None]
         pixels = self.source[from_rows, from_columns]
-        return self.encoding.decode(pixels, self._working).reshape(len(pixels), -1)
+        return self.encoding.decode(pixels, down.blocks.dtype.type).reshape(len(pixels), -1)
 
 
 def _joined(parts: list[np.ndarray], axis: int) -> np.ndarray:

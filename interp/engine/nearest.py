@@ -1,6 +1,7 @@
 """Nearest and floor need no arithmetic: each output pixel is a copy of one source pixel."""
 
 import math
+from bisect import bisect_left
 
 import numpy as np
 
@@ -39,5 +40,19 @@ def copy_nearest(
     map_threads(fill, spans(0, height, max(int(strip_rows), 1)))
 
 
+def copied_outputs(axis: Axis, outputs: slice) -> slice:
+    """Those of the outputs that are a real sample, and not one that the edge rule works out."""
+    if axis.edge not in ("constant", "keys"):
+        return outputs
+
+    def first_from(sample: int) -> int:
+        def picked(output: int) -> int:
+            return axis.taps(np.array([output]))[0].item()
+
+        return bisect_left(range(axis.m), sample, outputs.start, outputs.stop, key=picked)
+
+    return slice(first_from(0), first_from(axis.n))
+
+
 def _sources(axis: Axis, start: int, count: int) -> np.ndarray:
-    return axis.real_taps(start + np.arange(count))[0].ravel()
+    return axis.real_taps(start + np.arange(count))[0][:, 0]

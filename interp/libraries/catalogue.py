@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..checks import check_choice, check_image, check_shape
-from ..kernels import Cubic, Floor, Lanczos, Linear, Nearest, Spline
+from ..checks import check_choice, check_shape
+from ..inputs import ImageLike, accept
+from ..kernels import Cubic, Floor, Lanczos, Linear, Nearest, Spline, standard_name
+from ..levels import has_full_scale
 from .quirks import Quirks
 from .recipes import Recipe
 
@@ -25,7 +26,7 @@ def _matlab(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
 
 
 def _pillow(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
-    if method == "nearest":
+    if method == "nearest" or image.dtype == bool:  # Mode 1 ignores the filter.
         ties = "centre times ratio" if image.dtype.name == "uint16" else "pillow"
         return Recipe(Nearest(), edge="edge", quirks=Quirks(ties=ties))
     rows_lost, columns_lost = np.subtract(image.shape[:2], shape[:2])
@@ -39,6 +40,7 @@ def _pillow(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
         first_axis=_if_integer(
             image, "height" if rows_lost > max(2 * columns_lost, 0) else "width"
         ),
+        widens=not has_full_scale(image.dtype),  # to its mode I
         premultiplies=has_alpha and shape[:2] != image.shape[:2],
     )
 
@@ -69,7 +71,7 @@ def _pytorch(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
             "pytorch, double" if image.dtype == np.float64 and sum(shape[:2]) > 128 else "pytorch"
         )
         return Recipe(Floor(), "origin", "edge", quirks=Quirks(ties=ties))
-    first = _if_integer(image, "width")
+    first = "width" if image.dtype == np.uint8 else None  # Other integers it takes only as floats.
     single = "ratio and centre" if method == "lanczos" else "ratio and position"
     quirks = Quirks(
         fixed_point="int16" if first else None,
@@ -83,7 +85,7 @@ def _pytorch(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
 
 
 def _if_integer(image: np.ndarray, first_axis: str) -> str | None:
-    return first_axis if image.dtype.kind == "u" else None
+    return first_axis if image.dtype.kind in "iu" else None
 
 
 @dataclass(frozen=True)
@@ -136,13 +138,16 @@ LIBRARIES = {
 }
 
 
-def resize_as(library: str, image: ArrayLike, shape: tuple[int, int], method: str) -> np.ndarray:
+def resize_as(
+    library: str, image: ImageLike, shape: tuple[int, int], method: str, *, channel_axis: int = -1
+) -> np.ndarray:
     """Resize as another library would with its default options, without that library.
 
     Parameters
     ----------
     library : "matlab", "pillow", "opencv", "skimage" or "pytorch"
-    image, shape : as for `resize`. The type matters: some libraries round integers twice.
+    image, shape, channel_axis : as for `resize`. The type matters: some libraries round integers
+        twice.
     method : "nearest", "bilinear", "bicubic", or "lanczos" (which scikit-image lacks)
 
     Examples
@@ -152,6 +157,13 @@ def resize_as(library: str, image: ArrayLike, shape: tuple[int, int], method: st
     [[[0, 2, 4]], [[0, 1, 3]]]
     """
     check_choice("library", library, LIBRARIES)
-    check_choice(f"method for {library}", method, LIBRARIES[library].methods)
-    pixels, size = check_image(image), check_shape(shape)
-    return LIBRARIES[library].recipe(method, pixels, size).apply(pixels, size)
+    source, size = accept(image, channel_axis=channel_axis), check_shape(shape)
+    name = standard_name(method)
+    if (
+        name
+        == f"lanczos{LIBRARIES[library].recipe('lanczos', source.pixels, size).kernel.radius:g}"
+    ):
+        name = "lanczos"
+    check_choice(f"method for {library}", name, LIBRARIES[library].methods)
+    recipe = LIBRARIES[library].recipe(name, source.pixels, size)
+    return source.laid_out(recipe.apply(source.pixels, size))

@@ -61,6 +61,14 @@ class QuirkyAxis(Axis):
         factor = self.quirks.factor
         return max(float(1 / factor), 1) if factor and self.antialias else super().stretch
 
+    @property
+    def blurs(self) -> bool:
+        return self.quirks.gaussian and self.n > self.m
+
+    @property
+    def copies(self) -> bool:
+        return super().copies and not self.blurs
+
     def positions(self, outputs: np.ndarray) -> tuple[np.ndarray, int]:
         m, n = self.quirks.factor.as_integer_ratio() if self.quirks.factor else (self.m, self.n)
         numerators, denominator = exact_positions(outputs, n, m, self.grid)
@@ -79,7 +87,7 @@ class QuirkyAxis(Axis):
             weights = _to_bits(_merged(neighbours, weights, self.n), self._int16_bits)
         elif quirks.fixed_point:
             weights = _to_bits(weights, 22)
-        if quirks.gaussian and self.n > self.m:
+        if self.blurs:
             return _blurred(neighbours, weights, sigma=(self.n / self.m - 1) / 2)
         return neighbours, weights
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ..engine.lazy import LazyResize
-from ..engine.rasters import strips
+from ..engine.rasters import WHOLE, strips
 from ..kernels import Kernel, Nearest
 from ..levels import HALF, full_scale, stored_as
 from ..weights import Axis
@@ -24,6 +25,7 @@ class Recipe:
     rounding: str = "half up"  # or "half even", or "truncate"
     overshoot: str = "clip"  # or "wrap"; or clip floats too, to the "source" range or to "white"
     premultiplies: bool = False  # 8-bit colour by the last channel, rounding as Pillow does
+    widens: bool = False  # between the passes, integers are rounded but not clipped
 
     def axes(self, source: tuple[int, ...], shape: tuple[int, ...]) -> tuple[Axis, Axis]:
         rows, columns = (
@@ -40,16 +42,18 @@ class Recipe:
         rows: Axis | None
         columns: Axis | None
         rows, columns = self.axes(image.shape, shape)
+        keeps_labels = stored == image.dtype and stored.kind != "f" and not self.premultiplies
+        if keeps_labels and rows.copies and columns.copies:
+            return LazyResize(image, rows, columns)[WHOLE]  # Doubles cannot hold every label.
         if self.premultiplies:
             image = _with_colour(image, (image[..., :-1] * _alpha(image) + 127) // 255)
 
-        def store(values: np.ndarray) -> np.ndarray:
-            return self.store(values, stored, limits)
-
+        store = partial(self.store, source_range=limits)
+        between = np.dtype(np.int64) if self.widens and stored != np.uint64 else stored
         if self.first_axis == "height":
-            image, rows = _one_pass(image, rows, None, store, stored), None
+            image, rows = _one_pass(image, rows, None, store, between), None
         elif self.first_axis == "width":
-            image, columns = _one_pass(image, None, columns, store, stored), None
+            image, columns = _one_pass(image, None, columns, store, between), None
         image = _one_pass(image, rows, columns, store, stored)
         if self.premultiplies:
             divisor = np.where(_alpha(image) == 0, 255, _alpha(image))
@@ -65,7 +69,7 @@ class Recipe:
         if self.overshoot == "white":
             values = values.clip(0, 1 if source_range[1] <= 1 else 255)
         if dtype.kind == "f":
-            return values.astype(dtype)
+            return stored_as(values, dtype)
         if self.rounding == "truncate":
             values = np.trunc(values + 1e-9)
         elif self.rounding == "half even":
@@ -79,7 +83,7 @@ def _one_pass(
     image: np.ndarray,
     rows: Axis | None,
     columns: Axis | None,
-    store: Callable[[np.ndarray], np.ndarray],
+    store: Callable[[np.ndarray, np.dtype], np.ndarray],
     dtype: np.dtype,
 ) -> np.ndarray:
     """Resize along the axes that are given, in double precision, storing strip by strip."""
@@ -87,7 +91,7 @@ def _one_pass(
     exact = LazyResize(image, rows or height, columns or width, dtype=np.dtype(np.float64))
     result = np.empty(exact.shape, dtype)
     for window in strips(exact.shape, unit=exact.tile_size()):
-        result[window] = store(exact[window])
+        result[window] = store(exact[window], dtype)
     return result
 
 

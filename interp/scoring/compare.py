@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..checks import check_alpha, check_choice, check_flag, check_image, check_number
+from ..checks import check_choice, check_flag, check_number
 from ..edges import EDGES
 from ..grids import GRIDS
+from ..inputs import ImageLike, accept, peak_of
 from ..kernels import Method, as_kernel
-from ..metrics import decibels, peak_of, total
+from ..levels import white_level
+from ..metrics import LARGEST_FOR_SSIM, decibels, total
 from ..resizing import Conventions
 from .protocols import PROTOCOLS, SHRINKERS, round_trip
 
@@ -24,7 +25,7 @@ class Result:
 
 
 def compare(
-    image: ArrayLike,
+    image: ImageLike,
     scale: float,
     methods: Iterable[Method],
     *,
@@ -32,9 +33,10 @@ def compare(
     shrink: str = "bicubic",
     grid: str = "centers",
     edge: str = "symmetric",
-    alpha: bool = False,
+    alpha: bool | None = None,
     linear_light: bool = False,
     data_range: float | None = None,
+    channel_axis: int = -1,
 ) -> list[Result]:
     """Score how well each method restores `image` after it is shrunk `scale` times.
 
@@ -45,13 +47,16 @@ def compare(
         BT.601 Y, shrink and enlarge in floats, round, and leave out `scale` pixels on each side.
     shrink : "bicubic" (antialiased), "area" or "decimate"
     grid, edge, alpha, linear_light : as for `resize`, used in both directions
-    data_range : as for `psnr`
+    data_range : as for `psnr`. Also the level of white, if it shows another scale than the type's.
+    channel_axis : the axis that holds the channels
 
     Returns
     -------
     One result per method, in order, each with `.method`, `.mse`, `.psnr` and `.ssim`.
     """
-    pixels = check_image(image)
+    srgb = bool(linear_light) or protocol == "paper"
+    source = accept(image, channel_axis=channel_axis, alpha=alpha, srgb=srgb)
+    source.check_below(LARGEST_FOR_SSIM, "SSIM")
     check_number("scale", scale, 1, 1e6)
     if isinstance(methods, str) or not np.iterable(methods):
         raise ValueError(f"methods must be a list of names or kernels, not {methods!r}")
@@ -61,10 +66,11 @@ def compare(
     check_choice("grid", grid, GRIDS)
     check_choice("edge", edge, EDGES)
     check_flag("linear_light", linear_light)
-    check_alpha(pixels, alpha)
-    peak = peak_of(data_range, pixels)
+    peak = peak_of(data_range, source)
 
-    pair = round_trip(pixels, scale, Conventions(grid, edge, alpha, linear_light), shrink, protocol)
+    white = white_level(source.pixels.dtype, peak)
+    conventions = Conventions(grid, edge, source.alpha, linear_light, white)
+    pair = round_trip(source.pixels, scale, conventions, shrink, protocol)
     results = []
     for method, kernel in chosen:
         error, steps = total(pair.mse_steps(kernel)), pair.ssim_steps(kernel, peak)

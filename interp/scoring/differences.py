@@ -7,6 +7,8 @@ import numpy as np
 from ..engine.rasters import WHOLE, Raster, Window, with_channels
 from ..levels import premultiplied
 
+_LARGEST = 1e38  # Two gaps of this size still add up within float32.
+
 
 @dataclass(frozen=True, eq=False)
 class Difference:
@@ -33,9 +35,11 @@ class Difference:
         if self.alpha:
             x, y = premultiplied(x, np.float32), premultiplied(y, np.float32)
         exact = np.result_type(x.dtype, y.dtype, np.int16)
-        gaps = np.ascontiguousarray(
-            np.moveaxis(with_channels(np.subtract(y, x, dtype=exact)), 2, 0)
-        )
+        with np.errstate(over="ignore"):
+            gaps = np.subtract(y, x, dtype=exact)
+        if exact.kind == "f":
+            gaps.clip(-_LARGEST, _LARGEST, out=gaps)
+        gaps = np.ascontiguousarray(np.moveaxis(with_channels(gaps), 2, 0))
         if not self.signed:
             return np.abs(gaps).max(axis=0).astype(np.float32)
         highest, lowest = gaps.max(axis=0), gaps.min(axis=0)

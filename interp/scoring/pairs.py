@@ -2,13 +2,15 @@
 
 import time
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
 from ..engine.lazy import LazyResize
 from ..engine.rasters import Window, strips
 from ..kernels import Method
+from ..levels import opaque_level
 from ..metrics import Steps, mse_steps, ssim_steps
 from ..resizing import Conventions
 
@@ -29,14 +31,18 @@ class Pair:
     def mse_steps(self, method: Method) -> Steps:
         if self.reference is None:
             return []
-        alpha = self.conventions.alpha
-        return mse_steps(self.reference, self.enlarged(method), alpha=alpha, border=self.border)
+        return mse_steps(self.reference, self.enlarged(method), **self._scoring)
 
     def ssim_steps(self, method: Method, peak: float) -> Steps:
         if self.reference is None:
             return []
-        test, alpha = self.enlarged(method), self.conventions.alpha
-        return ssim_steps(self.reference, test, peak, alpha=alpha, border=self.border)
+        return ssim_steps(self.reference, self.enlarged(method), peak, **self._scoring)
+
+    @cached_property
+    def _scoring(self) -> dict[str, Any]:
+        alpha, white = self.conventions.alpha, self.conventions.white
+        opaque = opaque_level(self.small, white) if alpha else None
+        return {"alpha": alpha, "opaque": opaque, "border": self.border}
 
     def timing_steps(self, method: Method) -> Steps:
         """Steps that add up to the seconds it takes to enlarge the whole image."""

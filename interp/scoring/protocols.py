@@ -1,9 +1,11 @@
 """Protocols: how a round trip makes its small image, and which pixels it scores."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..engine.rasters import WHOLE, strips, with_channels
-from ..levels import full_scale, luma, premultiplied, stored_as
+from ..levels import full_scale, luma, opaque_level, premultiplied, stored_as
 from ..resizing import Conventions, shrunk_shape
 from .pairs import Pair
 
@@ -25,10 +27,8 @@ def round_trip(
             raise ValueError(objection)
         stored, border = np.dtype(np.float64), int(scale)
         height, width = (side - side % border for side in image.shape[:2])
-        image = _brightness(image[:height, :width], conventions.alpha)
-        conventions = Conventions(
-            conventions.grid, conventions.edge, False, conventions.linear_light
-        )
+        image = _brightness(image[:height, :width], conventions)
+        conventions = replace(conventions, alpha=False)
     shape = shrunk_shape(image.shape, scale)
     small = conventions.resized(image, shape, SHRINKERS[shrink], stored)[WHOLE]
     return Pair(small, (image.shape[0], image.shape[1]), image, conventions, border)
@@ -45,13 +45,15 @@ def paper_objection(shape: tuple[int, ...], scale: float) -> str | None:
     return None
 
 
-def _brightness(image: np.ndarray, alpha: bool) -> np.ndarray:
+def _brightness(image: np.ndarray, conventions: Conventions) -> np.ndarray:
     """Rounded Y of a colour image, over black where it is transparent. Grey stays as it is."""
+    alpha, white = conventions.alpha, conventions.white or full_scale(image.dtype)
+    opaque = opaque_level(image, white) if alpha else None
     result = np.empty(image.shape[:2], image.dtype)
     for window in strips(image.shape):
         pixels = with_channels(image[window])
-        values = premultiplied(pixels)[..., :-1] if alpha else pixels.astype(float)
+        values = premultiplied(pixels, opaque=opaque)[..., :-1] if alpha else pixels.astype(float)
         colour = values.shape[2] >= 3
-        grey = luma(values[..., :3], full_scale(image.dtype)) if colour else values[..., 0]
+        grey = luma(values[..., :3], white) if colour else values[..., 0]
         result[window] = stored_as(grey, image.dtype)
     return result

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import interp
 from benchmarks.real_libraries import HAS_TORCH, differences, really_resized
 from interp.libraries.catalogue import LIBRARIES
+from tests.interp.examples import DTYPES
 
 needs_torch = pytest.mark.skipif(not HAS_TORCH, reason="PyTorch is not installed")
 PAIRS = [
@@ -22,6 +23,54 @@ def test_agrees_with_the_real_library(library, method, dtype, tolerance):
     assert max(gap.max() for gap in differences(library, method, dtype, 45)) <= (
         0 if exact else tolerance
     )
+
+
+def takes(library, method, dtype):
+    """Whether the real library can do this job. Pillow reads int8 as unsigned."""
+    allowed = {
+        "pillow": "b1 u1 i2 u2 i4 f4 f8",
+        "opencv": "b1 i1 u1 i2 u2 i4 f4 f8" if method == "nearest" else "u1 i2 u2 f4 f8",
+        "skimage": "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8" + " b1" * (method == "nearest"),
+        "pytorch": "u1 f4 f8" + " f2" * (method != "lanczos") if HAS_TORCH else "",
+    }
+    return dtype.str[1:] in allowed.get(library, "")
+
+
+@pytest.mark.parametrize("dtype", DTYPES, ids=str)
+@pytest.mark.parametrize(
+    ("library", "method"), [(name, m) for name, each in LIBRARIES.items() for m in each.methods]
+)
+def test_every_recipe_in_every_type_both_ways(library, method, dtype):
+    """Against the real library where it takes the type, and else against the recipe in floats."""
+    values = np.random.default_rng(0).random((19, 23))
+    if dtype.kind in "iu":  # Clear of the limits, where floats would overshoot them.
+        low, high = max(np.iinfo(dtype).min, -1e5), min(np.iinfo(dtype).max, 1e5)
+        values = low + (high - low) * (0.25 + values / 2)
+    image = values > 0.5 if dtype.kind == "b" else values.astype(dtype)
+    tolerance = {"f": max(2e-6, 2e-3 * (dtype.itemsize == 2)), "b": 0}.get(dtype.kind, 1)
+    for shape in [(7, 9), (44, 51), (8, 40)]:
+        ours = interp.resize_as(library, image, shape, method)
+        assert ours.dtype == dtype
+        if takes(library, method, dtype):
+            real = really_resized(library, image, shape, method)
+            assert_allclose(ours.astype(float), real.astype(float), rtol=0, atol=tolerance)
+        elif dtype.kind == "b":
+            in_floats = interp.resize_as(library, image.astype(float), shape, method)
+            assert_array_equal(ours, in_floats > 0.5 - 1e-9)
+        else:
+            in_floats = interp.resize_as(library, image.astype(float), shape, method)
+            assert_allclose(ours, in_floats, rtol=0, atol=1.3 * tolerance)
+
+
+def test_skimage_blurs_floats_before_nearest():
+    shrunk = interp.resize_as("skimage", np.arange(4.0)[:, None], (2, 1), "nearest")
+    assert_allclose(shrunk.ravel(), [1.00053, 2.78604], atol=1e-5)
+
+
+def test_pillow_does_not_clip_int16_between_its_passes():
+    image = np.random.default_rng(0).choice(np.int16([-32768, 32767]), (9, 9))
+    ours = interp.resize_as("pillow", image, (20, 20), "bicubic")
+    assert_allclose(ours, really_resized("pillow", image, (20, 20), "bicubic"), atol=1)
 
 
 @pytest.mark.parametrize(
