@@ -5,6 +5,7 @@ To add a method, add one class here. Its `name` registers it, and every page the
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar
 
@@ -360,8 +361,9 @@ def standard_name(method: Any) -> Any:
     return _OTHER_NAMES.get(method.lower(), method.lower())
 
 
-def as_kernel(method: Method) -> Kernel:
-    """
+def as_kernel(method: Method, others: Iterable[str] = ()) -> Kernel:
+    """A kernel by its name. A refusal also lists the `others` that the caller would have taken.
+
     >>> as_kernel("Linear"), as_kernel("lanczos4")
     (Linear(), Lanczos(a=4.0))
     """
@@ -370,7 +372,7 @@ def as_kernel(method: Method) -> Kernel:
     name = standard_name(method)
     if isinstance(name, str) and (lobes := re.fullmatch("lanczos([1-9])", name)):
         return Lanczos(int(lobes[1]))
-    check_choice("method", name, KERNELS)
+    check_choice("method", name, [*KERNELS, *others])
     return KERNELS[name]()
 
 

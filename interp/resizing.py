@@ -1,24 +1,24 @@
 """Resizing: weights for the rows and for the columns, applied to an image."""
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from .checks import check_choice, check_flag, check_number, check_shape
 from .edges import EDGES
 from .engine.lazy import LazyResize
-from .engine.rasters import WHOLE, spans
+from .engine.rasters import WHOLE
 from .grids import GRIDS
 from .inputs import ImageLike, accept
-from .kernels import Method, as_kernel
+from .kernels import Cubic, Kernel
+from .upscalers import AnyMethod, as_method
 from .weights import Axis
 
 
 def resize(
     image: ImageLike,
     shape: tuple[int, int] | None = None,
-    method: Method = "bicubic",
+    method: AnyMethod = "bicubic",
     *,
     scale: float | None = None,
     grid: str = "centers",
@@ -36,7 +36,7 @@ def resize(
     image : (height, width) or (height, width, channels) array, a Pillow image, or what
         `read_image` returned
     shape : (height, width) of the result
-    method : a method's name, or a kernel such as `Cubic(a=-0.75)`
+    method : the name of a kernel or an upscaler, or a kernel such as `Cubic(a=-0.75)`
     scale : instead of `shape`, the factor for both sides, which are rounded to whole pixels
     grid : where output pixels fall in the source: "centers", "corners" or "origin"
     edge : what lies outside the image: "symmetric", "edge", "reflect", "wrap", "constant",
@@ -63,20 +63,10 @@ def resize(
     check_choice("edge", edge, EDGES)
     check_flag("antialias", antialias)
     white = source.white_for(linear_light, data_range)
-    pixels, kernel = source.pixels, as_kernel(method)
-    rows, columns = (
-        Axis(n, m, kernel, grid, edge, antialias)
-        for n, m in zip(pixels.shape[:2], _wanted_shape(pixels.shape, shape, scale), strict=True)
-    )
-    resized = partial(LazyResize, alpha=source.alpha, linear_light=linear_light, white=white)
-    if source.alpha or pixels.ndim == 2 or pixels.shape[2] <= 4:
-        return source.laid_out(resized(pixels, rows, columns)[WHOLE])
-
-    # The cost of interleaved channels grows with their square, so many are done a few at a time.
-    result = np.empty((rows.m, columns.m, pixels.shape[2]), pixels.dtype)
-    for few in spans(0, pixels.shape[2], 4):
-        resized(pixels[..., few], rows, columns).write(result[..., few])
-    return source.laid_out(result)
+    conventions = Conventions(grid, edge, source.alpha, linear_light, white)
+    size = _wanted_shape(source.pixels.shape, shape, scale)
+    resized = conventions.resized(source.pixels, size, method, source.pixels.dtype, antialias)
+    return source.laid_out(resized[WHOLE])
 
 
 def _wanted_shape(
@@ -101,13 +91,22 @@ class Conventions:
     white: float | None = None  # if it is not the type's own
 
     def resized(
-        self, image: np.ndarray, shape: tuple[int, ...], method: Method, dtype: np.dtype
+        self,
+        image: np.ndarray,
+        shape: tuple[int, ...],
+        method: AnyMethod,
+        dtype: np.dtype,
+        antialias: bool = True,
     ) -> LazyResize:
+        chosen = as_method(method)
+        # An upscaler falls back on bicubic for whatever it cannot do itself.
+        kernel = chosen if isinstance(chosen, Kernel) else Cubic()
         rows, columns = (
-            Axis(image.shape[side], shape[side], as_kernel(method), self.grid, self.edge)
+            Axis(image.shape[side], shape[side], kernel, self.grid, self.edge, antialias)
             for side in (0, 1)
         )
-        return LazyResize(
+        lazy = LazyResize if isinstance(chosen, Kernel) else chosen.resized
+        return lazy(
             image,
             rows,
             columns,

@@ -1,5 +1,6 @@
 """A resized image that is computed on demand, one tile at a time."""
 
+from copy import copy
 from functools import partial
 
 import numpy as np
@@ -42,17 +43,20 @@ class LazyResize:
         self.shape = (rows.m, columns.m, *image.shape[2:])
         self.dtype = image.dtype if dtype is None else dtype
         self.source = with_channels(image)
-        self._channels = self.source.shape[2]
         # An integer result keeps the scale of its own type, even when it is made from floats.
         own = full_scale(self.dtype if self.dtype.kind == "u" else image.dtype)
         self.encoding = Encoding(white or own, own, alpha, linear_light)
 
         small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
         single = fits_single(image.dtype) and fits_single(self.dtype)
-        self._working: type = np.float32 if single and not small else np.float64
+        self.working: type = np.float32 if single and not small else np.float64
         sums_to_one = all(axis.normalize and axis.edge != "constant" for axis in (rows, columns))
         in_bytes = image.dtype == self.dtype == np.uint8
         self._plain_bytes = in_bytes and sums_to_one and not (alpha or linear_light)
+
+    @property
+    def _channels(self) -> int:
+        return self.source.shape[2]
 
     def __getitem__(self, window: Window) -> np.ndarray:
         top, bottom, _ = window[0].indices(self.rows.m)
@@ -75,15 +79,22 @@ class LazyResize:
             self._filter(result, rows, columns)
         for down in spans(real[0].start, real[0].stop, LONGEST_SIDE):
             for across in spans(real[1].start, real[1].stop, LONGEST_SIDE):
-                target = result[_overlap(down, top, height)[1], _overlap(across, left, width)[1]]
+                target = result[overlap(down, top, height)[1], overlap(across, left, width)[1]]
                 start = down.start, across.start
                 copy_nearest(self.source, self.rows, self.columns, start, target)
 
     def _filter(self, result: np.ndarray, rows: slice, columns: slice) -> None:
+        if self._channels > 4 and not self.encoding.alpha:
+            # The cost of interleaved channels grows with their square, so a few go at a time.
+            for few in spans(0, self._channels, 4):
+                some = copy(self)
+                some.source = self.source[..., few]
+                some._filter(result[..., few], rows, columns)
+            return
         corner, (tile_height, tile_width) = (rows.start, columns.start), self.tile_size()
         strips = tiles_over(rows.start, rows.stop, tile_height, self.rows.m)
         for part in tiles_over(columns.start, columns.stop, tile_width, self.columns.m):
-            across = band(self.columns, part.start, part.stop, self._working)
+            across = band(self.columns, part.start, part.stop, self.working)
             interleaved = across.interleaved(self._channels)
             map_threads(partial(self._fill, result, corner, part, across, interleaved), strips)
 
@@ -100,15 +111,15 @@ class LazyResize:
         rows: slice,
     ) -> None:
         """Compute one tile, and store the part of it that `result` covers."""
-        down = band(self.rows, rows.start, rows.stop, self._working)
-        from_rows, to_rows = _overlap(rows, corner[0], result.shape[0])
-        from_columns, to_columns = _overlap(columns, corner[1], result.shape[1])
+        down = band(self.rows, rows.start, rows.stop, self.working)
+        from_rows, to_rows = overlap(rows, corner[0], result.shape[0])
+        from_columns, to_columns = overlap(columns, corner[1], result.shape[1])
         target = result[to_rows, to_columns]
         gain = down.gain * across.gain
         if self._plain_bytes and gain < 100:
             # The common case, and a third faster. As the weights sum to one, the half for rounding
             # can be added where there are fewest values. And int16 clips much faster than floats.
-            values = self._filtered(down, across, interleaved, offset=HALF[self._working])
+            values = self._filtered(down, across, interleaved, offset=HALF[self.working])
             values = values[from_rows, from_columns]
             if gain > 1.0001:
                 values.clip(*_BYTE_RANGE, out=target, dtype=np.int16, casting="unsafe")
@@ -163,7 +174,7 @@ def _joined(parts: list[np.ndarray], axis: int) -> np.ndarray:
     return parts[0] if len(parts) == 1 else np.concatenate(parts, axis)
 
 
-def _overlap(tile: slice, start: int, length: int) -> tuple[slice, slice]:
+def overlap(tile: slice, start: int, length: int) -> tuple[slice, slice]:
     """The part that a tile and a window share, counted from the start of each."""
     low, high = max(tile.start, start), min(tile.stop, start + length)
     return slice(low - tile.start, high - tile.start), slice(low - start, high - start)

@@ -9,16 +9,16 @@ from ..checks import check_choice, check_flag, check_number
 from ..edges import EDGES
 from ..grids import GRIDS
 from ..inputs import ImageLike, accept, peak_of
-from ..kernels import Method, as_kernel
 from ..levels import white_level
 from ..metrics import LARGEST_FOR_SSIM, decibels, total
 from ..resizing import Conventions
+from ..upscalers import AnyMethod, as_method
 from .protocols import PROTOCOLS, SHRINKERS, round_trip
 
 
 @dataclass(frozen=True)
 class Result:
-    method: Method
+    method: AnyMethod
     mse: float
     psnr: float
     ssim: float  # NaN if the scored area is smaller than SSIM's 11×11 window
@@ -27,7 +27,7 @@ class Result:
 def compare(
     image: ImageLike,
     scale: float,
-    methods: Iterable[Method],
+    methods: Iterable[AnyMethod],
     *,
     protocol: str = "full",
     shrink: str = "bicubic",
@@ -60,7 +60,7 @@ def compare(
     check_number("scale", scale, 1, 1e6)
     if isinstance(methods, str) or not np.iterable(methods):
         raise ValueError(f"methods must be a list of names or kernels, not {methods!r}")
-    chosen = [(method, as_kernel(method)) for method in methods]
+    chosen = [(method, as_method(method)) for method in methods]
     check_choice("protocol", protocol, PROTOCOLS)
     check_choice("shrink", shrink, SHRINKERS)
     check_choice("grid", grid, GRIDS)
@@ -72,8 +72,8 @@ def compare(
     conventions = Conventions(grid, edge, source.alpha, linear_light, white)
     pair = round_trip(source.pixels, scale, conventions, shrink, protocol)
     results = []
-    for method, kernel in chosen:
-        error, steps = total(pair.mse_steps(kernel)), pair.ssim_steps(kernel, peak)
+    for method, resizer in chosen:
+        error, steps = total(pair.mse_steps(resizer)), pair.ssim_steps(resizer, peak)
         similarity = total(steps) if steps else float("nan")
         results.append(Result(method, error, decibels(error, peak), similarity))
     return results

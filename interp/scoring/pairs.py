@@ -9,10 +9,10 @@ import numpy as np
 
 from ..engine.lazy import LazyResize
 from ..engine.rasters import Window, strips
-from ..kernels import Method
 from ..levels import opaque_level
 from ..metrics import Steps, mse_steps, ssim_steps
 from ..resizing import Conventions
+from ..upscalers import AnyMethod
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,17 +23,17 @@ class Pair:
     conventions: Conventions
     border: int = 0  # pixels on each side that the scores leave out
 
-    def enlarged(self, method: Method) -> LazyResize:
+    def enlarged(self, method: AnyMethod) -> LazyResize:
         # The paper protocol keeps the small image in floats and rounds only the result.
         like = self.small if self.reference is None else self.reference
         return self.conventions.resized(self.small, self.shape, method, like.dtype)
 
-    def mse_steps(self, method: Method) -> Steps:
+    def mse_steps(self, method: AnyMethod) -> Steps:
         if self.reference is None:
             return []
         return mse_steps(self.reference, self.enlarged(method), **self._scoring)
 
-    def ssim_steps(self, method: Method, peak: float) -> Steps:
+    def ssim_steps(self, method: AnyMethod, peak: float) -> Steps:
         if self.reference is None:
             return []
         return ssim_steps(self.reference, self.enlarged(method), peak, **self._scoring)
@@ -44,7 +44,7 @@ class Pair:
         opaque = opaque_level(self.small, white) if alpha else None
         return {"alpha": alpha, "opaque": opaque, "border": self.border}
 
-    def timing_steps(self, method: Method) -> Steps:
+    def timing_steps(self, method: AnyMethod) -> Steps:
         """Steps that add up to the seconds it takes to enlarge the whole image."""
         enlarged = self.enlarged(method)
         windows = strips(self.shape, unit=enlarged.tile_size())  # so that no tile is timed twice

@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..edges import stand_ins
-from ..engine.lazy import LazyResize, _overlap
+from ..engine.lazy import LazyResize, overlap
 from ..engine.rasters import Window, spans
 from ..engine.threads import map_threads
 from ..engine.tiling import tiles_over
@@ -99,7 +99,7 @@ class LazySteps(LazyResize):
         white = np.full(self.source.shape[2], self.encoding.white)
         if self.encoding.alpha:
             white[-1] = self.encoding.opaque
-        self._white = self.encoding.decode(white, self._working)
+        self._white = self.encoding.decode(white, self.working)
 
     def tile_size(self) -> tuple[int, int]:
         channels = self.source.shape[2]
@@ -126,8 +126,8 @@ class LazySteps(LazyResize):
         values = self._extended(rows, columns)
         for factor in self.plan:
             values = self.method.step(values, factor, self._white, self.encoding.alpha)
-        from_rows, to_rows = _overlap(tile[0], corner[0], result.shape[0])
-        from_columns, to_columns = _overlap(tile[1], corner[1], result.shape[1])
+        from_rows, to_rows = overlap(tile[0], corner[0], result.shape[0])
+        from_columns, to_columns = overlap(tile[1], corner[1], result.shape[1])
         values = bicubic_along(values, down, across)[from_rows, from_columns]
         self.encoding.encode(values)
         result[to_rows, to_columns] = stored_as(values, self.dtype)
@@ -158,13 +158,13 @@ class LazySteps(LazyResize):
             _stand_ins, (self.rows, self.columns), (rows, columns)
         )
         values = self.encoding.decode(
-            self.source[down.reshape(-1, 1), across.ravel()], self._working
+            self.source[down.reshape(-1, 1), across.ravel()], self.working
         )
         if (row_shares == 1).all() and (column_shares == 1).all():
             return values
         values = values.reshape(*down.shape, *across.shape, -1)
         mixed = np.einsum("ri,ricjk,cj->rck", row_shares, values, column_shares)
-        return mixed.astype(self._working)
+        return mixed.astype(self.working)
 
 
 def _stand_ins(axis: Axis, indices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
