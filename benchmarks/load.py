@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 import psutil
 
-from .harness import running_server
+from .harness import ROOT, STREAMLIT, running_server
 from .photos import jpeg
 from .timing import machine
 from .user import User
@@ -50,8 +50,8 @@ class Watched:
 
 
 @contextmanager
-def watched_server() -> Iterator[Watched]:
-    with running_server() as server:
+def watched_server(**environment: str) -> Iterator[Watched]:
+    with running_server(STREAMLIT, ROOT, None, **environment) as server:
         watched, stop = Watched(server.url, server.pid), threading.Event()
 
         def watch() -> None:
@@ -110,15 +110,27 @@ def classroom(students: int = 30, changes: int = 12, pause: float = 5) -> None:
     print(f"{students} users: median {median:.2f} s, 95% within {slow:.2f} s, {server.outcome()}")
 
 
-def ten_photos() -> None:
-    photos = [jpeg(3000, 4000, seed) for seed in range(10)]
-    with watched_server() as server, ThreadPoolExecutor(10) as pool:
-        seconds = list(pool.map(lambda photo: whole_comparison(server.user(), photo), photos))
-        told = sum(any("turn" in text for text in user.progress_notices) for user in server.users)
+def twenty_photos(students: int = 20) -> None:
+    """More than the server will hold. Then all leave, and are given a second to come back."""
+    photos = [jpeg(3000, 4000, seed) for seed in range(students)]
+    settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
+    with watched_server(**settings) as server, ThreadPoolExecutor(students) as pool:
+        users = [server.user() for _ in photos]
+        seconds = list(pool.map(whole_comparison, users, photos))
+        told = sum(any("turn" in text for text in user.progress_notices) for user in users)
         afterwards = server.user().change()
+        for user in users:
+            user.change(show="pictures")
+        holding, full = sum(user.sees_own_photo for user in users), server.memory()
+        for user in server.users:
+            user.close()
+        time.sleep(8)
+        emptied = server.memory()
     print(
-        f"Ten 12 MP photos: all scores after {min(seconds):.0f} to {max(seconds):.0f} s, {told} "
-        f"users told to wait, a new user then served in {afterwards:.2f} s, {server.outcome()}"
+        f"{students} photos of 12 MP: {sum(user.refused for user in users)} refused, {holding} still held at the end, "
+        f"all done after {max(seconds):.0f} s, {told} users told to wait, a new user then served "
+        f"in {afterwards:.2f} s, {full:.0f} MB then and {emptied:.0f} MB once all had left, "
+        f"{server.outcome()}"
     )
 
 
@@ -136,7 +148,7 @@ def endurance() -> None:
     print(f"200 changes and 20 uploads of 2 MP: {quarters} MB by quarter, {server.outcome()}")
 
 
-SCENARIOS = {each.__name__: each for each in (one_photo, classroom, ten_photos, endurance)}
+SCENARIOS = {each.__name__: each for each in (one_photo, classroom, twenty_photos, endurance)}
 
 if __name__ == "__main__":
     print(machine())

@@ -2,6 +2,7 @@
 
 import time
 import urllib.request
+from contextlib import ExitStack
 from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
@@ -18,12 +19,14 @@ class User:
         self.url, self.page = url, page
         self.settings: dict[str, object] = {}
         self.errors: list[str] = []
+        self.refused = self.sees_own_photo = False
         self.progress_notices: set[str] = set()
         self._opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         with self._opener.open(f"{url}/_stcore/health") as response:
             self._token = SimpleCookie(response.headers["Set-Cookie"])["_streamlit_xsrf"].value
         self._cookie = {"Cookie": f"_streamlit_xsrf={self._token}"}
-        self._socket = connect(
+        self._open = ExitStack()
+        connection = connect(
             f"{url.replace('http', 'ws')}/_stcore/stream",
             subprotocols=[Subprotocol("streamlit"), Subprotocol(self._token)],
             additional_headers=self._cookie,
@@ -31,10 +34,11 @@ class User:
             ping_interval=None,
             proxy=None,
         )
+        self._socket = self._open.enter_context(connection)
         self._session = self._uploader = ""
 
     def close(self) -> None:
-        self._socket.close()
+        self._open.close()
 
     def change(self, **settings: object) -> float:
         """Change settings. Returns the seconds until the page is complete, every score included."""
@@ -69,6 +73,7 @@ class User:
     def _run(self, message: BackMsg) -> float:
         message.rerun_script.query_string = urlencode(self.settings)
         message.rerun_script.page_name = self.page
+        self.sees_own_photo = False
         start = time.perf_counter()
         self._socket.send(message.SerializeToString())
         while True:
@@ -85,7 +90,11 @@ class User:
             self._uploader = element.file_uploader.id
         if element.HasField("exception"):
             self.errors.append(element.exception.message)
-        if element.alert.format in (element.alert.ERROR, element.alert.WARNING):
+        if any("photo.jpg" in option for option in element.selectbox.options):
+            self.sees_own_photo = True
+        if "memory for uploads is full" in element.alert.body:
+            self.refused = True
+        elif element.alert.format in (element.alert.ERROR, element.alert.WARNING):
             self.errors.append(element.alert.body)
         if element.HasField("progress"):
             self.progress_notices.add(element.progress.text)

@@ -8,7 +8,8 @@ import logging
 import sys
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from types import ModuleType
+from typing import Any, ParamSpec, TypeVar
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -27,10 +28,10 @@ def _if_moved(
         def guarded(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result | None:
             try:
                 return use(*arguments, **named)
-            except (ImportError, AttributeError, TypeError) as error:
+            except Exception as error:  # A changed internal can fail in any way.
                 if consequence not in _reported:
                     _reported.add(consequence)
-                    _log.warning("A Streamlit internal has moved (%s): %s.", error, consequence)
+                    _log.warning("A Streamlit internal has moved (%r): %s.", error, consequence)
                 return None
 
         return guarded
@@ -51,3 +52,25 @@ def release_upload(file_id: str) -> None:
 
     context = get_script_run_ctx()
     context.uploaded_file_mgr.remove_file(context.session_id, file_id)  # type: ignore[union-attr]
+
+
+@_if_moved("an expired user's uploads stay until another user leaves")
+def end_expired_sessions() -> set[str]:
+    """Empty the sessions whose users have been gone too long, and name the rest."""
+    from streamlit import runtime
+
+    manager: Any = runtime.get_instance()._session_mgr
+    with manager._storage_lock:
+        expired = manager._session_storage._cache.expire()
+        remaining = {info.session.id for info in manager.list_sessions()}
+    # Dropping is not enough: Streamlit's main loop still refers to the last session it served.
+    for _, info in expired:
+        info.session.shutdown()
+        info.session.session_state.__init__()  # `clear` would keep the widgets' callbacks.
+        info.session._fragment_storage.clear()
+    return remaining
+
+
+def forget_last_script() -> None:
+    """Streamlit runs each page as `__main__`, which keeps its variables until the next one runs."""
+    sys.modules["__main__"] = ModuleType("__main__")

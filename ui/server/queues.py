@@ -6,6 +6,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import streamlit as st
 
@@ -18,7 +19,7 @@ _QUIET_SECONDS = 0.25  # Progress that would only flash by is not shown.
 class _Status(threading.local):
     """Where this thread reports. A download is made in a thread with no page, and is silent."""
 
-    place: "st.delta_generator.DeltaGenerator | None" = None
+    place: Any = None  # an `st.empty()`
     quiet_until = 0.0
     showing = False
 

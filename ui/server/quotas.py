@@ -27,6 +27,10 @@ def max_held_bytes() -> int:
     return _millions(MEMORY_VARIABLE, "megabytes", _HELD_BYTES)
 
 
+def memory_is_set() -> bool:
+    return bool(os.environ.get(MEMORY_VARIABLE))
+
+
 def _megapixels(variable: str, default: int) -> int:
     return min(_millions(variable, "megapixels", default), MAX_PIXELS)
 

@@ -1,5 +1,6 @@
 """The memory that all users' uploads share. What does not fit is refused, and nobody is evicted."""
 
+import math
 import threading
 import weakref
 from collections.abc import Collection, Iterator
@@ -34,19 +35,15 @@ _claims: weakref.WeakSet[Claim] = weakref.WeakSet()
 
 
 def claim(content: np.ndarray | bytes, replacing: Collection[Claim] = ()) -> Claim:
-    """Take room for `content`, or raise `NoRoom`. On success, `replacing` is released."""
+    """Take room for `content`, or raise `NoRoom`. It may count on that of `replacing`."""
     size = len(content) if isinstance(content, bytes) else content.nbytes
-    with _lock:
-        taken = _admit(Claim(size, content), replacing)
-        for old in replacing:
-            old.release()
-    return taken
+    return _admit(Claim(size, content), replacing)
 
 
 @contextmanager
-def reserved(size: int, replacing: Collection[Claim] = ()) -> Iterator[None]:
+def reserved(size: int) -> Iterator[None]:
     """Keep `size` bytes free for the work in the block, or raise `NoRoom`."""
-    taken = _admit(Claim(size, object()), replacing)
+    taken = _admit(Claim(size, object()), ())
     try:
         yield
     finally:
@@ -55,35 +52,40 @@ def reserved(size: int, replacing: Collection[Claim] = ()) -> Iterator[None]:
 
 def used(without: Collection[Claim] = ()) -> int:
     with _lock:
-        return _total([each for each in _claims if each not in without])
+        sizes = {id(each.content): each.size for each in _claims if each not in without}
+    return sum(sizes.values())
 
 
-def _total(claims: list[Claim]) -> int:
-    return sum({id(each.content): each.size for each in claims}.values())
+def free(without: Collection[Claim] = ()) -> float:
+    taken = used(without)
+    if not taken and not quotas.memory_is_set():
+        return math.inf  # By default, any image within the pixel limit opens on an idle server.
+    return max(quotas.max_held_bytes() - taken, 0)
+
+
+def refusal(size: int, without: Collection[Claim] = ()) -> NoRoom:
+    capacity = quotas.max_held_bytes()
+    need, left, whole = map(_megabytes, (size, free(without), capacity))
+    if size > capacity:
+        return NoRoom(
+            f"It needs {need} of memory, over this server's limit of {whole} for all uploads. "
+            f"Use a smaller image, or have `{quotas.MEMORY_VARIABLE}` raised."
+        )
+    return NoRoom(
+        f"The server's memory for uploads is full: this needs {need}, and {left} of {whole} is "
+        "free. Use a smaller image, or try again in a few minutes. Whoever runs the server can "
+        f"raise `{quotas.MEMORY_VARIABLE}`."
+    )
 
 
 def _admit(wanted: Claim, replacing: Collection[Claim]) -> Claim:
-    capacity = quotas.max_held_bytes()
     with _lock:
-        staying = [each for each in _claims if each not in replacing]
-        if _total([*staying, wanted]) > capacity:
-            raise NoRoom(_refusal(wanted.size, capacity - _total(staying), capacity))
+        already_held = any(each.content is wanted.content for each in _claims)
+        if not already_held and wanted.size > free(replacing):
+            raise refusal(wanted.size, replacing)
         _claims.add(wanted)
     return wanted
 
 
-def _refusal(size: int, free: int, capacity: int) -> str:
-    need, free_now, whole = (_megabytes(max(count, 0)) for count in (size, free, capacity))
-    if size > capacity:
-        return (
-            f"It needs {need} of memory, over this server's limit of {whole} for all uploads. "
-            f"Use a smaller image, or have `{quotas.MEMORY_VARIABLE}` raised."
-        )
-    return (
-        f"The server's memory for uploads is full: this needs {need}, and {free_now} of {whole} "
-        "is free. Use a smaller image, remove one of yours, or try again in a few minutes."
-    )
-
-
-def _megabytes(count: int) -> str:
+def _megabytes(count: float) -> str:
     return f"{count / 1e6:,.1f}".removesuffix(".0") + " MB"

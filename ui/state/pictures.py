@@ -1,6 +1,5 @@
 """Pictures: the samples and users' files, with what is needed to show and score them."""
 
-import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -8,12 +7,10 @@ from importlib import import_module
 
 import numpy as np
 
-from interp import read_image
 from interp.engine.rasters import window_around
 from interp.scoring import patterns
 from interp.viewing.focus import busiest_point
 
-from ..server import quotas
 from ..text import literal
 
 
@@ -92,18 +89,3 @@ def sample(name: str) -> Picture:
         raise SampleError(f"The sample “{entry.title}” could not be loaded: {cause}.") from error
     pixels.flags.writeable = False
     return Picture(entry.title, f"sample {name}", pixels, highlight=entry.highlight)
-
-
-def from_file(name: str, content: bytes) -> Picture:
-    image = read_image(content, max_pixels=quotas.max_pixels(), max_bytes=quotas.max_bytes())
-    digest = hashlib.sha256(content).hexdigest()
-    return Picture(
-        name,
-        digest,
-        image.pixels,
-        image.alpha,
-        image.display_range,
-        image.peak,
-        tuple(image.notes),
-        fitting_peak=image.fitting_peak,
-    )

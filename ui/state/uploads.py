@@ -1,6 +1,5 @@
 """Uploads: read once, kept in the user's own session, and never written to disk."""
 
-import gc
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -11,10 +10,9 @@ from streamlit.typing import UploadedFile
 
 from interp import ImageError
 
-from ..server import cache, internals, quotas, room
-from ..server.queues import PICTURES
+from ..server import cache, internals, quotas, room, sweeper
 from ..text import literal
-from . import pictures
+from .decoding import decode
 from .pictures import Picture
 from .settings import note_interaction
 
@@ -100,12 +98,13 @@ class _Slot(Generic[Item]):
     def _take(self, file: File) -> Item:
         raise NotImplementedError
 
-    def _hold(self, item: Item, replacing: Collection[room.Claim]) -> Item:
-        claim = room.claim(item.pixels if isinstance(item, Picture) else item.content, replacing)
+    def _hold(self, claim: room.Claim, item: Item, replacing: Collection[room.Claim]) -> Item:
         held = self._state.held
         for old in replacing:
             del held[old]
+            old.release()
         held[claim] = item
+        sweeper.start()
         cache.forget_latest()
         return item
 
@@ -133,8 +132,9 @@ class Upload(_Slot[Picture]):
     def put(self, picture: Picture) -> bool:
         """Hold a picture made elsewhere. If there is no room, the widget says so."""
         self.dismiss_problem()
+        old = list(self._state.held)
         try:
-            self._hold(picture, list(self._state.held))
+            self._hold(room.claim(picture.pixels, old), picture, old)
         except room.NoRoom as error:
             self._state.problems.append(f"{literal(picture.name)} was not opened. {error}")
             return False
@@ -148,7 +148,7 @@ class Upload(_Slot[Picture]):
 
     def _take(self, file: File) -> Picture:
         old = list(self._state.held)
-        return self._hold(_decode(file), old)
+        return self._hold(*decode(*file, old), old)
 
 
 @dataclass(frozen=True)
@@ -168,7 +168,7 @@ class Uploads(_Slot[Picture]):
         old = self._claims(lambda held: held.name == file.name)
         if len(self._state.held) - len(old) >= self.most:
             raise ImageError(f"There is a limit of {self.most} here. Remove one first.")
-        return self._hold(_decode(file), old)
+        return self._hold(*decode(*file, old), old)
 
 
 @dataclass(frozen=True)
@@ -183,7 +183,8 @@ class Files(_Slot[File]):
         self._drop(self._claims(lambda held: held is file))
 
     def _take(self, file: File) -> File:
-        return self._hold(file, self._claims(lambda held: held == file))
+        old = self._claims(lambda held: held == file)
+        return self._hold(room.claim(file.content, old), file, old)
 
 
 def held_count(but: Upload) -> int:
@@ -194,14 +195,9 @@ def held_count(but: Upload) -> int:
 
 @contextmanager
 def decoded(name: str, content: bytes) -> Iterator[Picture]:
-    """A file's picture, which takes room only during the block. Raises `ImageError`."""
-    picture = _decode(File(name, content))
-    with room.reserved(picture.pixels.nbytes):
+    """A file's picture, which takes room only during the block."""
+    claim, picture = decode(name, content)
+    try:
         yield picture
-
-
-def _decode(file: File) -> Picture:
-    # A small file can hold a huge image, so every file takes a turn.
-    with PICTURES.turn(float("inf"), "Reading the image…"):
-        gc.collect()  # Images of users who have left make room for this one.
-        return pictures.from_file(*file)
+    finally:
+        claim.release()

@@ -8,7 +8,8 @@ from PIL import Image
 from streamlit.testing.v1 import AppTest
 
 from tests.ui.running import checked
-from ui.server import room
+from ui.server import quotas, room
+from ui.state.uploads import decoded
 
 
 def page():
@@ -28,7 +29,9 @@ ONE, FEW, RAW = range(3)
 
 
 def grey(name, kilobytes):
-    Image.fromarray(np.zeros((kilobytes, 1000), np.uint8)).save(file := io.BytesIO(), "PNG")
+    Image.fromarray(np.full((kilobytes, 1000), ord(name), np.uint8)).save(
+        file := io.BytesIO(), "PNG"
+    )
     return name, file.getvalue(), "image/png"
 
 
@@ -100,3 +103,39 @@ def test_reserved_room_is_given_back_even_after_a_failure():
 
 def test_what_can_never_fit_names_the_variable():
     assert "INTERP_LAB_UPLOAD_MEMORY_MB" in give(user(), ONE, grey("a", 1001)).error[0].value
+
+
+def test_a_large_image_is_refused_by_its_header_before_it_is_decoded(monkeypatch):
+    monkeypatch.setenv("INTERP_LAB_UPLOAD_MEMORY_MB", "30")
+    first = give(user(), ONE, grey("a", 1000))
+    header_only = ("b", b"P6 4000 2500 255 ", "image/png")
+    assert "needs 30 MB, and 29 MB of 30 MB" in give(user(), ONE, header_only).error[0].value
+    over_the_pixel_limit = ("c", b"P6 10000 8000 255 ", "image/png")
+    assert "limit of 70 megapixels" in give(first, FEW, [over_the_pixel_limit]).error[0].value
+
+
+def test_a_file_that_many_users_upload_is_held_once_under_each_ones_name():
+    name, content, kind = grey("a", 900)
+    users = [give(user(), ONE, (name * count, content, kind)) for count in (1, 2, 3)]
+    assert [names(app) for app in users] == [["a"], ["aa"], ["aaa"]]
+    assert room.used() == 900_000
+
+
+def test_by_default_an_image_over_the_cap_opens_if_it_is_alone(monkeypatch):
+    monkeypatch.delenv("INTERP_LAB_UPLOAD_MEMORY_MB")
+    monkeypatch.setattr(quotas, "_HELD_BYTES", 1_000_000)
+    alone = give(user(), ONE, grey("a", 2500))
+    assert names(alone) == ["a"]
+    assert "is full" in give(user(), ONE, grey("b", 1)).error[0].value
+
+
+def test_a_decoded_file_takes_room_only_while_it_is_used():
+    with decoded(*grey("a", 700)[:2]) as picture:
+        assert room.used() == picture.pixels.nbytes == 700_000
+    assert room.used() == 0
+
+
+@pytest.mark.parametrize("text", ["lots", "0", "-5", "nan", "inf"])
+def test_a_bad_cap_is_named(monkeypatch, text):
+    monkeypatch.setenv("INTERP_LAB_UPLOAD_MEMORY_MB", text)
+    assert "positive number of megabytes" in give(user(), ONE, grey("a", 1)).error[0].value

@@ -1,0 +1,83 @@
+"""Each of these fails when an internal that the app leans on has moved."""
+
+import ast
+import sys
+import time
+from urllib.request import ProxyHandler, build_opener
+
+import numpy as np
+import psutil
+import pytest
+from starlette import formparsers
+
+from benchmarks.harness import running_server
+from benchmarks.user import User
+from tests.test_floor_plan import imports_of
+from tests.ui.running import ROOT, opened, rows, upload
+from ui.server import internals
+
+
+@pytest.fixture(autouse=True)
+def nothing_reported_yet(monkeypatch):
+    monkeypatch.setattr(internals, "_reported", set())
+
+
+def test_no_other_file_reaches_into_streamlit_or_starlette():
+    public = {("streamlit",), ("streamlit", "typing"), ("streamlit", "errors")}
+    paths = [
+        ROOT / "app.py",
+        ROOT / "launch.py",
+        *ROOT.glob("pages/*.py"),
+        *ROOT.glob("ui/**/*.py"),
+    ]
+    for path in set(paths) - {ROOT / "ui/server/internals.py"}:
+        used = {name[:2] for name in imports_of(path) if name[0] in ("streamlit", "starlette")}
+        assert used <= public, path
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "st":
+                assert node.attr != "runtime" and not node.attr.startswith("_"), path
+
+
+def test_the_web_server_is_told_never_to_spill_an_upload():
+    internals.keep_uploads_off_disk()
+    assert formparsers.MultiPartParser.spool_max_size >= sys.maxsize
+    assert not internals._reported
+
+
+def test_streamlit_still_lets_an_uploaded_file_go():
+    upload(opened(), np.zeros((40, 40), np.uint8))
+    assert not internals._reported
+
+
+def test_with_every_internal_gone_an_upload_still_opens_and_the_log_says_so(monkeypatch, caplog):
+    monkeypatch.delattr(formparsers, "MultiPartParser")
+    monkeypatch.delattr("streamlit.runtime.get_instance")
+    for _ in range(2):
+        internals.keep_uploads_off_disk()
+        assert internals.end_expired_sessions() is None
+    monkeypatch.undo()
+    manager = "streamlit.runtime.memory_uploaded_file_manager.MemoryUploadedFileManager"
+    monkeypatch.delattr(f"{manager}.remove_file")
+    app = upload(opened(), np.zeros((40, 40), np.uint8))
+    assert rows(app)["Bilinear"][1].endswith("∞")
+    assert caplog.text.count("internal has moved") == 3
+
+
+@pytest.mark.slow
+def test_a_real_server_frees_an_upload_when_its_user_expires_though_nobody_else_comes(tmp_path):
+    side, log = 6000, tmp_path / "log"
+    grey = b"P5 %d %d 255 " % (side, side) + bytes(side * side)
+    settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
+    with log.open("w") as stream, running_server(log=stream, **settings) as server:
+        process, user = psutil.Process(server.pid), User(server.url)
+        user.change(methods="nearest")
+        user.upload(grey)
+        with build_opener(ProxyHandler({})).open(f"{server.url}/_stcore/metrics") as metrics:
+            assert b"UploadedFileManager" not in metrics.read()
+        freed = process.memory_info().rss - 0.9 * side * side
+        user.close()
+        deadline = time.monotonic() + 30
+        while process.memory_info().rss > freed:
+            assert time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
+    assert not user.errors and "internal has moved" not in log.read_text()
