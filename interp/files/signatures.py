@@ -6,6 +6,7 @@ from .errors import ImageError
 
 # A HEIF container lists brands, which say what it holds.
 _BRANDS = rb"....ftyp(?:....){0,16}?"
+_UNICODE = rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)"  # how text in UTF-8 or UTF-16 can begin
 
 _SIGNATURES = {
     "PNG": rb"\x89PNG",
@@ -16,7 +17,7 @@ _SIGNATURES = {
     "GIF": rb"GIF8[79]a",
     "BMP": rb"BM.{12}[\x0c\x10\x28\x34\x38\x40\x6c\x7c]\0\0\0",
     "TIFF": rb"(?:II[*+]\0|MM\0[*+])(?!....CR\x02)",
-    "PNM": rb"P[1-6Ff](?:\s*#|\s+\d+[\s#])",
+    "PNM": rb"P[1-6Ff](?:\s*#|\s+\d+[\s#])|" + _UNICODE + rb"P\0?[123][\s\0]+[#\d]",
 }
 
 _OTHER_SIGNATURES = {
@@ -42,8 +43,8 @@ _OTHER_SIGNATURES = {
         rb"II\*\0....CR|....ftypcrx |IIR[OS]\x08\0|IIU\0|FUJIFILMCCD-RAW"
     ),
     "a video or sound recording": rb"....ftyp(?:isom|mp4|qt|M4)|RIFF....(?:AVI |WAVE)|\x1aE\xdf",
-    "a PNM image saved as Unicode text, where the format needs plain ASCII": (
-        rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)P\0?[123][\s\0]+[#\d]"
+    "a binary PNM image that was saved as text, which changed its bytes": (
+        _UNICODE + rb"P\0?[456][\s\0]+[#\d]"
     ),
     "text, not an image": rb"\xff\xfe|\xfe\xff|[^\0-\x08\x0e-\x1a]+\Z",
 }

@@ -17,7 +17,7 @@ _MARKER = re.compile(rb"\xff([\xc0-\xcf\xd9-\xfe])")
 _NOT_IN_A_SCAN = re.compile(rb"\xff[^\0\xd0-\xd7\xff]")
 _VIDEO = re.compile(rb"ftyp(?<=\0\0\0.ftyp)", re.DOTALL)
 _END, _SCAN = b"\xff\xd9", 0xDA
-_RESTARTS = [bytes([0xFF, marker]) for marker in range(0xD0, 0xD8)]
+_RESTART, _FIRST_RESTART = re.compile(rb"\xff[\xd0-\xd7]"), 0xD0
 
 _SEQUENTIAL, _PROGRESSIVE = (0xC0, 0xC1), (0xC2, 0xCA)
 _FRAMES = (*_SEQUENTIAL, *_PROGRESSIVE, 0xC3, 0xC9)  # also lossless, and arithmetic coding
@@ -27,6 +27,7 @@ _OTHER_FRAMES = {
     0xF7: "JPEG-LS coding",
 }
 _DECODER_LOOKAHEAD = bytes(16)
+_FILLER_BYTES = 4096  # more than the blocks of one place in the image can take
 
 
 @dataclass
@@ -84,13 +85,15 @@ def _decode_without_end_marker(data: bytes, limits: Limits) -> Decoded:
         data = data.rstrip(b"\0")
     if data.endswith(b"\xff"):
         data += b"\0"
+    # A decoder that waits for the next restart marker would skip any filler before it.
+    restarts = len(_RESTART.findall(data, data.rfind(bytes([0xFF, _SCAN]))))
+    next_restart = bytes([0xFF, _FIRST_RESTART + restarts % 8])
 
-    def followed_by(filler: bytes) -> Decoded:
-        # A decoder that waits for a restart marker would skip filler that has none.
-        return _decode(filler.join([data, *_RESTARTS, _END]), limits)
+    def followed_by(byte: bytes) -> Decoded:
+        return _decode((byte * _FILLER_BYTES).join([data, next_restart, _END]), limits)
 
-    checksum = zlib.crc32(followed_by(bytes(16)).pixels.data)
-    image = followed_by(b"\xb6" * 16)
+    checksum = zlib.crc32(followed_by(b"\0").pixels.data)
+    image = followed_by(b"\xb6")
     if zlib.crc32(image.pixels.data) != checksum:
         raise truncated("JPEG")
     return image
@@ -122,6 +125,8 @@ def _survey(data: bytes, limits: Limits) -> _Survey:
         if max(position, start + 2) > len(data):
             break
         header = data[start + 2 : position]
+        if survey.scans and marker in (*_FRAMES, *_OTHER_FRAMES):
+            break  # Another image begins before this one is complete.
         if marker in _OTHER_FRAMES:
             raise unsupported("JPEG", _OTHER_FRAMES[marker])
         if marker in _FRAMES:

@@ -1,7 +1,9 @@
 """Decode PBM, PGM, PPM and PFM. Pillow would cut 16-bit colour to 8 bits, one pixel at a time."""
 
+import codecs
 import math
 import re
+from functools import partial
 
 import numpy as np
 
@@ -16,6 +18,9 @@ _NEXT_IMAGE = re.compile(rb"\s*P[1-6]\s")
 
 
 def decode_pnm(data: bytes, limits: Limits) -> Decoded:
+    if not data.startswith(b"P"):  # Notepad and PowerShell save text with a byte-order mark.
+        encoding = "utf-8-sig" if data.startswith(codecs.BOM_UTF8) else "utf-16"
+        data = data.decode(encoding, "replace").encode()
     kind = data[:2]
     fields, start = _header(data, 2 if kind in (b"P1", b"P4") else 3)
     width, height = int(fields[0]), int(fields[1])
@@ -23,19 +28,21 @@ def decode_pnm(data: bytes, limits: Limits) -> Decoded:
     is_colour = kind in (b"P3", b"P6", b"PF")
     shape = (height, width, 3 if is_colour else 1)
     body, notes = memoryview(data)[start:], list[str]()
+    has_windows_line_ends = data[2:4] == data[start - 1 : start + 1] == b"\r\n"
+    binary = partial(_binary, body, notes=notes, has_windows_line_ends=has_windows_line_ends)
 
     if kind in (b"Pf", b"PF"):
-        stored = _binary(body, shape, "<f4" if float(fields[2]) < 0 else ">f4", notes)
+        stored = binary(shape, "<f4" if float(fields[2]) < 0 else ">f4")
         return Decoded(stored[::-1].astype(np.float32), "RGB" if is_colour else "L", notes)
 
     white = 1 if kind in (b"P1", b"P4") else int(fields[2])
     if not 0 < white < 2**16:
         raise damaged("PNM")
     if kind == b"P4":
-        packed = _binary(body, (height, (width + 7) // 8, 1), "u1", notes)
+        packed = binary((height, (width + 7) // 8, 1), "u1")
         stored = np.unpackbits(packed, axis=1, count=width)
     elif kind in (b"P5", b"P6"):
-        stored = _binary(body, shape, "u1" if white < 256 else ">u2", notes)
+        stored = binary(shape, "u1" if white < 256 else ">u2")
     else:
         stored = _plain(body, shape, one_digit_each=kind == b"P1")
     if stored.max() > white:
@@ -58,10 +65,22 @@ def _header(data: bytes, count: int) -> tuple[list[bytes], int]:
     return fields, position
 
 
-def _binary(body: memoryview, shape: tuple[int, ...], dtype: str, notes: list[str]) -> np.ndarray:
+def _binary(
+    body: memoryview,
+    shape: tuple[int, ...],
+    dtype: str,
+    notes: list[str],
+    has_windows_line_ends: bool,
+) -> np.ndarray:
     length = math.prod(shape) * np.dtype(dtype).itemsize
     if len(body) < length:
         raise truncated("PNM")
+    if has_windows_line_ends and len(body) > length:
+        body = body[1:]  # the second half of the header's last line end
+        # A program that wrote in text mode also turned each value 10 into 13, 10.
+        if len(body) > length and len(restored := bytes(body).replace(b"\r\n", b"\n")) == length:
+            body = memoryview(restored)
+            notes.append("The file was written in Windows' text mode. Its bytes were restored.")
     if _NEXT_IMAGE.match(body, length):
         notes.append(FIRST_FRAME_NOTE)
     return np.frombuffer(body[:length], dtype).reshape(shape)

@@ -7,15 +7,8 @@ from ..errors import unsupported
 
 UNCOMPRESSED = 1
 COMPRESSIONS_WITH_PREDICTOR = (5, 8, 32946, 34925, 50000)  # LZW, Deflate twice, LZMA, Zstandard
-# predictor: (whether it works on the bytes of floats, how many pixels back it looks)
-PREDICTORS = {
-    2: (False, 1),
-    3: (True, 1),
-    34892: (False, 2),
-    34893: (False, 4),
-    34894: (True, 2),
-    34895: (True, 4),
-}
+INTEGER_PREDICTOR = 2
+FLOAT_PREDICTORS = {3: 1, 34894: 2, 34895: 4}  # how many pixels back each looks
 SAMPLE_KINDS = {1: "u", 2: "i", 3: "f", 4: "u"}
 
 _PLAIN_COMPRESSIONS = (UNCOMPRESSED, 32773, *COMPRESSIONS_WITH_PREDICTOR)  # with PackBits
@@ -107,8 +100,11 @@ def _predictor_is_supported(tags: ImageFileDirectory_v2) -> bool:
     predictor = tags.get(Tag.Predictor) or 1
     if _compression(tags) not in COMPRESSIONS_WITH_PREDICTOR:
         return predictor <= 3  # Writers leave these behind on data that they did not predict.
-    known = PREDICTORS if has_plain_samples(tags) else (2,)
-    return predictor == 1 or (predictor in known and _bits(tags)[0] % 8 == 0)
+    if _bits(tags)[0] % 8:
+        return predictor == 1
+    if predictor in FLOAT_PREDICTORS and has_plain_samples(tags):
+        return tags.get(Tag.TileWidth, tags[Tag.ImageWidth]) % FLOAT_PREDICTORS[predictor] == 0
+    return predictor in (1, INTEGER_PREDICTOR)
 
 
 def _compression(tags: ImageFileDirectory_v2) -> int:

@@ -17,7 +17,13 @@ from PIL.TiffImagePlugin import ImageFileDirectory_v2, TiffImageFile
 from ..decoded import strips
 from ..errors import ImageError, damaged, truncated
 from .pillow import copy_out
-from .tiff_kinds import COMPRESSIONS_WITH_PREDICTOR, PREDICTORS, SAMPLE_KINDS, UNCOMPRESSED
+from .tiff_kinds import (
+    COMPRESSIONS_WITH_PREDICTOR,
+    FLOAT_PREDICTORS,
+    INTEGER_PREDICTOR,
+    SAMPLE_KINDS,
+    UNCOMPRESSED,
+)
 
 _BAND_BYTES = 2**22
 _LARGE_TILE_SIDE = 2048
@@ -110,14 +116,11 @@ def _read_band(
     bits, row_length = tags[Tag.BitsPerSample][0], layout.segment_width * samples
     shape = (row_count, math.ceil(row_length * bits / 8))
     rows = _decompress(segments, shape, layout.segment_height, tags)
-    predictor = tags.get(Tag.Predictor)
     if bits % 8:
         values = _unpack(rows, bits, row_length)
-    elif predictor in PREDICTORS and tags.get(Tag.Compression) in COMPRESSIONS_WITH_PREDICTOR:
-        on_float_bytes, pixels_back = PREDICTORS[predictor]
-        values = _undo_predictor(rows, stored, on_float_bytes, pixels_back * samples)
     else:
-        values = rows.view(stored)
+        has_predictor = tags.get(Tag.Compression) in COMPRESSIONS_WITH_PREDICTOR
+        values = _undo_predictor(rows, stored, samples, has_predictor and tags.get(Tag.Predictor))
     side_by_side = values.reshape(layout.across, -1, layout.segment_width, samples).swapaxes(0, 1)
     return side_by_side.reshape(len(side_by_side), -1, samples)[:height, : layout.width]
 
@@ -161,21 +164,16 @@ def _unpack(rows: np.ndarray, bits: int, count: int) -> np.ndarray:
 
 
 def _undo_predictor(
-    rows: np.ndarray, stored: np.dtype, on_float_bytes: bool, distance: int
+    rows: np.ndarray, stored: np.dtype, samples: int, predictor: int | None
 ) -> np.ndarray:
-    """Turn rows of bytes into values. A predictor stored each as a change from an earlier one."""
-    if not on_float_bytes:
-        changes = rows.view(f"{stored.byteorder}u{stored.itemsize}")
-        return _running_sums(changes, distance).view(stored.newbyteorder("="))
-    # A row holds every value's most significant byte, then every value's next byte, and so on.
-    sorted_bytes = _running_sums(rows, distance).reshape(len(rows), stored.itemsize, -1)
-    return sorted_bytes.swapaxes(1, 2).copy().view(stored.newbyteorder(">"))
-
-
-def _running_sums(changes: np.ndarray, distance: int) -> np.ndarray:
-    """Along each row, add to every value the sum that stands `distance` before it."""
-    height, length = changes.shape
-    if length % distance:
-        changes = np.pad(changes, ((0, 0), (0, -length % distance)))
-    sums = changes.reshape(height, -1, distance).cumsum(axis=1, dtype=f"u{changes.itemsize}")
-    return sums.reshape(height, -1)[:, :length]
+    """Turn rows of bytes into values. A predictor stored each as a change from its neighbour."""
+    if predictor == INTEGER_PREDICTOR:
+        changes = rows.view(f"{stored.byteorder}u{stored.itemsize}").reshape(len(rows), -1, samples)
+        return changes.cumsum(axis=1, dtype=f"u{stored.itemsize}").view(stored.newbyteorder("="))
+    if predictor in FLOAT_PREDICTORS:
+        # A row holds every value's most significant byte, then every value's next byte, and so on.
+        changes = rows.reshape(len(rows), -1, samples * FLOAT_PREDICTORS[predictor])
+        sorted_bytes = changes.cumsum(axis=1, dtype=np.uint8)
+        values = sorted_bytes.reshape(len(rows), stored.itemsize, -1).swapaxes(1, 2).copy()
+        return values.view(stored.newbyteorder(">"))
+    return rows.view(stored)

@@ -1,6 +1,7 @@
 """Colour profiles, CMYK and Lab, against conversions worked out from their definitions."""
 
 import struct
+import zlib
 
 import numpy as np
 import pytest
@@ -127,6 +128,28 @@ def test_a_colour_space_that_is_only_named_is_converted(code, to_srgb_primaries)
     image = read_image(png(14, 10, 8, 2, map(bytes, NOISE), cICP=bytes([code, 13, 0, 1])))
     expected = 255 * to_srgb(to_light(NOISE / 255) @ np.transpose(to_srgb_primaries))
     assert_allclose(image.pixels, expected, atol=1.5)
+
+
+@pytest.mark.parametrize(
+    ("codes", "expected"),
+    [
+        ((12, 13), [216, 69, 50]),
+        ((1, 13), [200, 80, 60]),
+        ((2, 2), [229, 152, 133]),
+        ((9, 16), [229, 152, 133]),
+    ],
+    ids=["Display P3", "sRGB", "unspecified", "HDR"],
+)
+def test_png_codes_that_are_known_outrank_the_profile(codes, expected):
+    icc = b"linear\0\0" + zlib.compress(LINEAR_RGB)
+    data = png(1, 1, 8, 2, [bytes([200, 80, 60])], cICP=bytes([*codes, 0, 1]), iCCP=icc)
+    assert read_image(data).pixels.tolist() == [[expected]]
+
+
+def test_a_png_profile_of_several_megabytes_is_applied():
+    pixels = np.full((1, 1, 3), 128, np.uint8)
+    image = read_image(encode(pixels, "PNG", icc_profile=LINEAR_RGB + bytes(2**21)))
+    assert image.pixels.tolist() == [[[188, 188, 188]]]
 
 
 def test_hdr_is_left_as_it_is_with_a_note():

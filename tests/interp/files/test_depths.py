@@ -80,6 +80,27 @@ def test_png_keeps_16_bits(colour_type, channels):
     assert image.notes == []
 
 
+@pytest.mark.parametrize("name", ["tEXt", "zTXt", "iTXt"])
+def test_a_png_with_megabytes_of_xmp_is_read_and_turned_by_it(name):
+    xmp = b" " * 2**21 + b'tiff:Orientation="3"'
+    value = {
+        "tEXt": xmp,
+        "zTXt": b"\0" + zlib.compress(xmp),
+        "iTXt": b"\1\0en\0\0" + zlib.compress(xmp),
+    }[name]
+    image = read_image(
+        png(2, 1, 16, 2, [b"\0\1" * 3 + b"\0\2" * 3], **{name: b"XML:com.adobe.xmp\0" + value})
+    )
+    assert image.pixels.tolist() == [[[2, 2, 2], [1, 1, 1]]]
+
+
+@pytest.mark.parametrize(
+    "text", [b"\0" + zlib.compress(bytes(2**21)), b"\7?"], ids=["long", "broken"]
+)
+def test_other_text_does_not_stop_a_png(text):
+    assert read_image(png(1, 1, 8, 0, [b"\7"], zTXt=b"Comment\0" + text)).pixels.tolist() == [[7]]
+
+
 def test_hidden_colour_does_not_widen_the_display_range():
     row = np.array([100, 65535, 900, 1, 60000, 0], ">u2").tobytes()
     assert read_image(png(3, 1, 16, 4, [row])).display_range == (100, 900)
@@ -111,6 +132,24 @@ def test_plain_pbm_needs_no_spaces_and_one_is_black():
     assert read_image(b"P1 3 2\n10 # ink\n0011").pixels.tolist() == [[0, 255, 255], [255, 0, 0]]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_plain_pnm_may_be_unicode_text(encoding):
+    assert read_image("\ufeffP2\r\n# é\r\n2 1 255 4 9".encode(encoding)).pixels.tolist() == [[4, 9]]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"P5\r\n4 1\r\n255\r\n\n\r\n\7",
+        b"P5\n4 1\n255\n\n\r\n\7".replace(b"\n", b"\r\n"),
+        b"P5\r4 1\r255\r\n\r\n\7\r",
+    ],
+    ids=["Windows header", "text mode", "old Mac header"],
+)
+def test_line_ends_do_not_shift_a_binary_pnm(data):
+    assert read_image(data).pixels.tolist() == [[10, 13, 10, 7]]
+
+
 def test_pfm_rows_run_upwards():
     pixels = noise((4, 5, 3), "f4")
     data = cv2.imencode(".pfm", pixels[..., ::-1])[1].tobytes()
@@ -135,10 +174,32 @@ def test_bmp_with_4_bits_and_a_palette_of_dark_greys():
     assert read_image(bmp(3, 4, b"\x1f\x20\0\0", palette)).pixels.tolist() == [[1, 15, 2]]
 
 
-def test_bmp_alpha():
-    masks = struct.pack("<4I52x", 0xFF0000, 0xFF00, 0xFF, 0xFF000000)
-    image = read_image(bmp(1, 32, b"\1\2\3\4", compression=3, rest_of_header=masks))
-    assert image.pixels.tolist() == [[[3, 2, 1, 4]]]
+def masked_bmp(values, bits, *masks):
+    row = np.array(values, f"<u{bits // 8}").tobytes()
+    rest = np.array(masks, "<u4").tobytes().ljust(68, b"\0")
+    return bmp(len(values), bits, row + bytes(-len(row) % 4), compression=3, rest_of_header=rest)
+
+
+@pytest.mark.parametrize(
+    ("bits", "masks", "value", "expected"),
+    [
+        (32, (0xFF0000, 0xFF00, 0xFF, 0xFF000000), 0x04030201, [3, 2, 1, 4]),
+        (32, (0xFF, 0xFF00, 0xFF0000), 0x04030201, [1, 2, 3]),
+        (32, (0xFF00, 0xFF0000, 0xFF000000, 0xFF), 0x04030201, [2, 3, 4, 1]),
+        (32, (0x3FF00000, 0xFFC00, 0x3FF), 1023 << 20 | 341 << 10, [65535, 21845, 0]),
+        (16, (0xF00, 0xF0, 0xF, 0xF000), 0x5F21, [255, 34, 17, 85]),
+        (16, (0x7C00, 0x3E0, 0x1F, 0x8000), 0x7C00, [255, 0, 0, 0]),
+    ],
+)
+def test_bmp_with_any_masks(bits, masks, value, expected):
+    assert read_image(masked_bmp([value], bits, *masks)).pixels.tolist() == [[expected]]
+
+
+@pytest.mark.parametrize("height", [3, -3], ids=["upwards", "downwards"])
+def test_bmp_with_masks_that_pillow_knows_gives_its_pixels(height):
+    data = bytearray(masked_bmp(noise(18, "u2"), 16, 0xF800, 0x7E0, 0x1F))
+    struct.pack_into("<2i", data, 18, 5, height)  # Each row is padded by one pixel.
+    assert_array_equal(read_image(data).pixels, Image.open(BytesIO(data)))
 
 
 @given(

@@ -1,10 +1,11 @@
 """What holds for every format: arguments, orientation, frames, display range and sample files."""
 
 import dataclasses
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from io import BytesIO
+from io import BytesIO, StringIO
 
 import numpy as np
 import pytest
@@ -45,6 +46,36 @@ def test_paths_and_buffers_give_the_same_image_whatever_the_extension(tmp_path):
     assert (image.notes, image.alpha, image.display_range, image.peak) == ([], False, (0, 255), 255)
     with pytest.raises(dataclasses.FrozenInstanceError):
         image.peak = 1
+
+
+def test_a_file_object_is_read_from_its_start_and_left_open():
+    Image.fromarray(NOISE).save(file := BytesIO(), "PNG")
+    for _ in range(2):
+        assert_array_equal(read_image(file).pixels, NOISE)
+
+
+def test_a_pipe_is_read():
+    reader, writer = os.pipe()
+    with os.fdopen(writer, "wb") as file:
+        file.write(encode(NOISE, "PNG"))
+    with os.fdopen(reader, "rb") as file:
+        assert_array_equal(read_image(file).pixels, NOISE)
+
+
+def test_a_file_object_is_not_read_far_past_the_limit():
+    file = BytesIO(bytes(9 * 2**20))
+    with pytest.raises(ImageError, match="at least 3 MB, over the limit of 2 MB"):
+        read_image(file, max_bytes=2 * 2**20)
+    assert file.tell() == 3 * 2**20
+
+
+def test_a_file_object_that_gives_no_bytes_is_named(tmp_path):
+    with (tmp_path / "new.png").open("wb") as for_writing:
+        closed = BytesIO()
+        closed.close()
+        for file in (StringIO("P1 1 1 0"), for_writing, closed):
+            with pytest.raises(ValueError, match="open for reading in binary mode"):
+                read_image(file)
 
 
 @pytest.mark.parametrize(
@@ -252,6 +283,24 @@ def test_awkward_files(reference_data, name, shape, dtype, note):
     assert said(image, note) if note else image.notes == []
     with pytest.raises(ImageError, match="truncated"):
         read_image(data[: len(data) // 5])
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "first_pixel", "extremes"),
+    [  # The TIFFs' values are those of tifffile with imagecodecs, and the JPEG's are Pillow's.
+        ("no_data.tif", (300, 300), 50, (50, 150)),
+        ("packed_14_bit.tif", (64, 96), 17409, (512, 53250)),
+        ("predictor_34894.tif", (64, 96), 68 / 255, (2 / 255, 208 / 255)),
+        ("trailer_no_end_marker.jpg", (64, 96, 3), (78, 40, 4), (0, 211)),
+        ("cicp_and_icc.png", (16, 16, 3), (216, 69, 50), (50, 216)),
+        ("large_xmp.png", (16, 16, 3), (200, 80, 60), (60, 200)),
+    ],
+)
+def test_files_that_trip_other_readers(reference_data, name, shape, first_pixel, extremes):
+    pixels = read_image(reference_data / "failing" / name).pixels
+    assert pixels.shape == shape
+    assert_allclose(pixels[0, 0], first_pixel, rtol=1e-6)
+    assert_allclose((pixels.min(), pixels.max()), extremes, rtol=1e-6)
 
 
 def test_one_scene_under_several_orientations_comes_out_the_same(reference_data):

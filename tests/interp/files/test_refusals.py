@@ -14,9 +14,11 @@ from PIL import Image
 from interp.files import ImageError, read_image
 from interp.files.errors import TooManyPixels
 
-from .test_depths import png, tiff
+from .test_depths import bmp, masked_bmp, png, tiff
 from .test_heif import TURNED, overwrite
+from .test_jpeg import TRAILERS
 from .test_reading import NOISE, encode
+from .test_tiff import RGB, tiff_by_hand
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning:PIL")  # about damaged metadata
 
@@ -27,6 +29,7 @@ FILES = {
     "lossless WEBP": encode(NOISE, "WEBP", lossless=True),
     "alpha WEBP": encode(np.dstack([NOISE, NOISE[..., 0]]), "WEBP"),
     "TIFF": encode(NOISE, "TIFF"),
+    "BMP with masks": masked_bmp([1, 2, 3], 32, 0x3FF00000, 0xFFC00, 0x3FF),
     "LZW TIFF": encode(NOISE, "TIFF", compression="tiff_lzw"),
     "JPEG TIFF": encode(NOISE, "TIFF", compression="jpeg"),
     "fax TIFF": encode(NOISE[..., 0] > 127, "TIFF", compression="group4"),
@@ -45,9 +48,7 @@ FILES = {
         ("BMW’s P1 results, in a text file".encode(), "text"),
         (b"P1 results\n", "text"),
         ("notes".encode("utf-16"), "text"),
-        ("\ufeffP2 1 1 9 4\n".encode(), "plain ASCII"),
-        ("\ufeffP2\r\n1 1 9 4\r\n".encode("utf-16-le"), "plain ASCII"),
-        ("\ufeffP1\n# dot\n1 1 1\n".encode("utf-16-be"), "plain ASCII"),
+        ("\ufeffP5\r\n1 1 255\r\nx".encode("utf-16-le"), "saved as text"),
         (b"%!PS-Adobe-3.0 EPSF-3.0\n", "PostScript"),
         (b"\0\0\0\x14ftypqt  \0\0\0\0qt  ", "video"),
         (encode(NOISE, "JPEG2000"), "JPEG 2000"),
@@ -56,6 +57,33 @@ FILES = {
         (tiff(NOISE, extratags=[(50706, "B", 4, (1, 4, 0, 0))]), "raw format"),
         (overwrite(FILES["JPEG"], b"\xff\xc0\0\x11", b"\x0c"), "12-bit JPEG"),
         (b"P5 0 0 255 ", "no pixels"),
+        (encode(NOISE, "DDS"), "DDS format"),
+        (encode(NOISE, "QOI"), "QOI format"),
+        (bytes(128) + b"DICM", "DICOM"),
+        (FILES["PNG"].replace(b"IHDR", b"CgBI"), "CgBI"),
+        (FILES["JPEG"].replace(b"\xff\xc0", b"\xff\xf7"), "JPEG-LS"),
+        (FILES["JPEG"].replace(b"\xff\xc0", b"\xff\xc5"), "hierarchical"),
+        (overwrite(FILES["JPEG"], b"\xff\xc0\0\x11\x08", bytes(2)), "DNL"),
+        (overwrite(FILES["JPEG"], b"\xff\xc0\0\x11\x08\0\x0a\0\x0e", b"\2"), "2 channels"),
+        (bmp(1, 0, FILES["PNG"], compression=5), "PNG compression"),
+        (bmp(1, 64, bytes(8)), "64 bits a pixel"),
+        (bmp(1, 1, bytes(4), compression=3, rest_of_header=bytes(24)), "Huffman"),
+        (masked_bmp([0], 32, 0b101, 0b10, 0b1000), "mask with gaps"),
+        (tiff_by_hand(bytes(4), 2, 2, Compression=50001), "WebP compression"),
+        (tiff_by_hand(bytes(4), 2, 2, Compression=34712), "JPEG 2000 compression"),
+        (tiff_by_hand(bytes(4), 2, 2, Compression=12345), "compression number 12345"),
+        (tiff_by_hand(bytes(4), 2, 2, PhotometricInterpretation=32803), "raw samples"),
+        (tiff_by_hand(bytes(8), 2, 2, 16, PhotometricInterpretation=3), "16-bit palette"),
+        (tiff_by_hand(bytes(6), 2, 2, 12, Compression=7), "12-bit grey with JPEG"),
+        (tiff_by_hand(bytes(12), 2, 2, 24, SampleFormat=3), "24-bit float grey"),
+        (tiff_by_hand(bytes(6), 2, 2, 12, SampleFormat=2), "12-bit signed grey"),
+        (tiff_by_hand(bytes(8), 2, 2, (5, 6, 5), **RGB), "5/6-bit RGB"),
+        (tiff_by_hand(bytes(6), 2, 2, **RGB | {"PhotometricInterpretation": 6}), "subsampled"),
+        (tiff(np.ones((2, 2), np.complex64)), "64-bit complex grey"),
+        (
+            tiff(iter([np.ones((16, 16), "u1"), None]), shape=(32, 16), dtype="u1", tile=(16, 16)),
+            "sparse",
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -79,7 +107,11 @@ def test_a_file_cut_anywhere_is_refused_unless_only_padding_is_lost(name):
 
 @pytest.mark.parametrize("mode", ["L", "RGB", "CMYK"])
 @pytest.mark.parametrize("progressive", [False, True])
-@pytest.mark.parametrize("ending", [b"\xff\xd9", bytes(100_000)], ids=["end marker", "zeros"])
+@pytest.mark.parametrize(
+    "ending",
+    [b"\xff\xd9", bytes(100_000), *TRAILERS.values()],
+    ids=["end marker", "zeros", *TRAILERS],
+)
 def test_a_cut_jpeg_is_refused_even_when_something_follows(mode, progressive, ending):
     photo = Image.fromarray(NOISE).resize((200, 200)).convert(mode)
     data = encode(photo, "JPEG", progressive=progressive)
