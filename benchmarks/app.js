@@ -29,7 +29,7 @@ window.frameRate = (target, kind) => new Promise((resolve) => {
   const at = (n) => ({ clientX: box.x + box.width / 2 + 60 * Math.sin(n / 9), clientY: box.y + box.height / 4 });
   const moves = {
     drag: (n) => stage.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, ...at(n) })),
-    zoom: (n) => stage.dispatchEvent(new WheelEvent("wheel", { deltaY: n % 8 < 4 ? -100 : 100, ...at(0) })),
+    zoom: (n) => stage.dispatchEvent(new WheelEvent("wheel", { ctrlKey: true, deltaY: n % 8 < 4 ? -100 : 100, ...at(0) })),
     slide: (n) => { target.value = -1 + 2 * Math.sin(n / 9); target.dispatchEvent(new Event("input")); },
   };
   const start = performance.now();

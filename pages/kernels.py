@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui.kernels.live import show_live_a
+from ui.kernels.live import crop_controls, show_live_a
 from ui.kernels.sweep import show_sweep
 from ui.kernels.views import OF_CHOSEN_METHODS, VIEW
 from ui.shell import start_page
@@ -17,10 +17,13 @@ if view == "live":
     with st.sidebar:
         picture = sidebar.picture_controls()
         sidebar.size_controls()
+        crop = st.container(horizontal=True, wrap=False)
         sidebar.convention_controls()
     experiment = current_experiment(picture)
     sidebar.show_notices(picture, experiment.notices)
     show_live_a(experiment)
+    with crop:
+        crop_controls(experiment)
     st.subheader("PSNR against *a*", anchor=False)
     show_sweep(experiment)
 else:

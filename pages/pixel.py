@@ -8,36 +8,36 @@ from ui.pixel import choosing, source, working
 from ui.pixel.neighbourhood import show_neighbourhood
 from ui.shell import start_page
 from ui.state.experiment_settings import EDGE, GRID, LINEAR, SCALE
+from ui.state.spot import SOURCE
 from ui.widgets import sidebar
 
 start_page("Pixel")
 
 with st.sidebar:
-    from_image = source.SOURCE.buttons(width="stretch") == "image"
-    small = (
-        source.crop_controls(sidebar.picture_controls()) if from_image else source.grid_picture()
-    )
-    if not from_image:
+    if SOURCE.buttons(width="stretch") == "image":
+        small, spot = source.crop_controls(sidebar.picture_controls())
+    else:
+        small, spot = source.grid_picture(), None
         source.grid_editor(small)
     channel, channel_name = choosing.channel_control(small)
     method = choosing.method_controls()
     shape = enlarged_shape(small.pixels.shape, SCALE.slider(format="%g×"))
     conventions = Conventions(GRID.menu(), EDGE.menu(), small.alpha, LINEAR.toggle())
     resized = conventions.resized(small.pixels, shape, method.kernel, small.pixels.dtype)
-    choosing.pixel_boxes(resized)
+    row, column = choosing.pixel_controls(resized, spot)
 
 sidebar.show_notices(small)
 output, neighbourhood = st.columns([2, 3], gap="medium")
 with output:
     st.subheader("Click an output pixel", anchor=False)
-    row, column = choosing.pixel_picker(small, resized, method)
+    choosing.pixel_picker(small, resized, method, row, column)
 worked = explain(resized, row, column)
 with neighbourhood:
     st.subheader(f"{small.name}: values and weights", anchor=False)
     show_neighbourhood(resized, worked, channel, method.colour)
     st.caption(
-        f"{channel_name.capitalize()} values. The pixel falls where the lines cross. "
-        "Dotted samples lie outside."
+        f"{channel_name.capitalize()} values. The pixel falls on the pink spot, in line with the "
+        "marks at the rim. Dotted samples lie outside."
     )
 
 with st.container(key="lecture"):

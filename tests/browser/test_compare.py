@@ -45,7 +45,7 @@ def test_an_unreadable_file_leaves_the_image_and_settings(visit):
     give(page, b"%PDF-1.7 not a picture", "essay.png")
     expect(page.get_by_test_id("stAlert")).to_contain_text("PDF")
     assert_array_equal(*shown_and_expected(page, 0, image))
-    assert page.url.endswith("?scale=2")
+    assert page.url.endswith("?scale=2&upload=1")
 
 
 def test_enlarge_only_gets_scores_from_a_true_image(visit):

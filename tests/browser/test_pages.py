@@ -70,7 +70,7 @@ def test_clicking_a_pixel_and_editing_the_grid(visit):
     page.get_by_label("Row 0, column 0").click()
     page.keyboard.type("250\n7\n999\n")  # The last is out of range, and is not taken.
     grid[0, :2] = 250, 7
-    expect(page).to_have_url(re.compile("values4=250%2C7%2C120"))
+    expect(page).to_have_url(re.compile("values4=250,7,120"))
     expect(stored).to_have_text(str(interp.resize(grid, (16, 16))[1, 1]))
 
 

@@ -12,9 +12,7 @@ from ..server.queues import DOWNLOADS
 from ..state import experiment_settings
 from ..state.methods import MENU_TITLES
 from ..state.panes import Pane
-from ..state.settings import note_interaction
 from ..text import file_name, size_of
-from .profile import picked_point
 from .scores import scores_csv
 from .sheet import comparison_sheet
 from .stage import AGAINST, Stage
@@ -46,7 +44,7 @@ def show_downloads(stage: Stage) -> None:
     panes["Small image"] = experiment.small_pane()
 
     st.subheader("Downloads", anchor=False)
-    sheet = partial(comparison_sheet, stage, picked_point(experiment), settings)
+    sheet = partial(comparison_sheet, stage, experiment.spot, settings)
     about = "Labelled crops, heatmaps and scores, around the pixel that you last clicked."
     button("Comparison sheet", sheet, "comparison", "png", about)
     scores = partial(scores_csv, experiment, stage.methods, settings)
@@ -58,7 +56,6 @@ def show_downloads(stage: Stage) -> None:
         list(panes),
         key="to_save",
         help="What the button below saves.",
-        on_change=note_interaction,
     )
     saved_as = panes[name].label if panes[name].palette is None else name
     about = "Full size. 8-bit images and 16-bit grey are exact; others are saved as displayed."

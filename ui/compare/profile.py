@@ -10,41 +10,27 @@ from interp.viewing.shades import brightness
 
 from ..server.cache import shared
 from ..state.experiment import Experiment
+from ..state.inputs import widget_key
 from ..state.methods import NEUTRAL
 from ..state.panes import Pane
-from ..state.settings import note_interaction
 from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, line
 
 _MOST_COLUMNS = 4096
 
 
-def pick_point(experiment: Experiment, row: int, column: int) -> None:
-    st.session_state["point"] = (experiment.picture.digest, experiment.magnification), (row, column)
-    note_interaction()
-
-
-def picked_point(experiment: Experiment) -> tuple[int, int]:
-    """The pixel last clicked in this image, or else its focus."""
-    scene, (row, column) = st.session_state.get("point", (None, (0, 0)))
-    if scene != (experiment.picture.digest, experiment.magnification):
-        return experiment.focus
-    return min(row, experiment.pair.shape[0] - 1), min(column, experiment.pair.shape[1] - 1)
-
-
 def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
     shape = experiment.pair.shape
-    row, column = picked_point(experiment)
+    row, column = experiment.spot
     st.subheader("One row through every method", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.session_state["profile_row"] = row
         st.number_input(
             "Row",
             0,
             shape[0] - 1,
-            key="profile_row",
+            row,
+            key=widget_key("profile_row", row, lambda row: experiment.pick(row, column)),
             help="Counted from 0 at the top.",
-            on_change=lambda: pick_point(experiment, st.session_state["profile_row"], column),
             width=150,
         )
         st.caption("Or click a pixel above. Drag on the chart to zoom; double-click to zoom out.")

@@ -12,7 +12,6 @@ from ..state.sources import IMAGE
 from ..text import in_decibels, literal, size_of
 from ..widgets.heatmaps import GAIN, KIND, heatmap
 from ..widgets.viewer import View, set_captions, viewer
-from .profile import pick_point
 
 SHOW = Choice(
     "show",
@@ -82,8 +81,10 @@ def show_stage(stage: Stage) -> None:
             replace(stage.pictures[stage.base], caption="subtracted"),
             *stage.heatmaps.values(),
         ]
-    pick = None if show == "small" else lambda row, column: pick_point(experiment, row, column)
-    viewer("compare", panes, view, on_pick=pick)
+    if show == "small":
+        viewer("compare", panes, view)
+    else:
+        viewer("compare", panes, view, marked=experiment.picked, on_pick=experiment.pick)
 
 
 def show_psnr_in_viewer(stage: Stage) -> None:

@@ -15,10 +15,12 @@ class LiveA {
   constructor(root) {
     this.find = (selector) => root.querySelector(selector);
     this.slider = this.find("input");
-    this.slider.oninput = () => this.move(Number(this.slider.value));
+    this.slider.oninput = () => this.show(Number(this.slider.value));
     this.slider.onpointerdown = () => (this.dragging = true);
     this.slider.onpointerup = this.slider.onpointercancel = () => (this.dragging = false);
     this.slider.onchange = () => this.commit();
+    for (const frame of root.querySelectorAll(".frame")) listenToCrop(frame, this);
+    this.find(".curve").append(saveButtons("kernel", (format) => drawnSvg(this.find("svg"), format)));
     this.slider.onkeydown = (event) => {
       const step = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
       if (!step) return;
@@ -43,7 +45,9 @@ class LiveA {
 
   update(message, server) {
     this.server = server;
-    if (message.scene === this.message?.scene) return;
+    const same = (part) => String(message[part]) === String(this.message?.[part]);
+    if (same("scene") && same("middle")) return;
+    for (const figure of [".result", ".original"]) this.find(`${figure} canvas`).style.translate = "";
     const before = this.message && this.frame.a;
     this.message = message;
     const [min, max] = [message.frames[0].a, message.frames.at(-1).a];
@@ -59,7 +63,7 @@ class LiveA {
     this.find(".now").style.stroke = message.colour;
     for (const part of [".original", ".result p", ".result span"]) this.find(part).hidden = !message.original;
     if (message.original) this.paint(".original", message.original);
-    this.move(before ?? lab.news.a ?? -0.5);
+    this.move(before ?? lab.news.a?.value ?? -0.5);
     this.sizeCanvases();
   }
 
@@ -74,22 +78,30 @@ class LiveA {
   }
 
   commit() {
-    this.sent = { a: this.frame.a, until: performance.now() + 2000 };
-    this.server.setTriggerValue("a", this.frame.a);
+    this.slider.value = this.frame.a;
+    this.sent = { a: this.frame.a, visit: lab.visit.token, until: performance.now() + 2000 };
+    this.server.announce("a", this.frame.a);
   }
 
   showNews() {
+    const { value, visit } = lab.news.a ?? {};
     // An answer to an earlier move must not pull the thumb back.
-    const outdated = this.sent && this.sent.a !== lab.news.a && performance.now() < this.sent.until;
-    if (this.sent?.a === lab.news.a) this.sent = null;
-    this.move(this.dragging || outdated ? this.frame.a : (lab.news.a ?? this.frame.a));
+    if (this.sent && (this.sent.a === value || this.sent.visit !== visit)) this.sent = null;
+    const outdated = performance.now() < this.sent?.until;
+    if (this.dragging || outdated) this.show(this.frame.a);
+    else this.move(value ?? this.frame.a);
   }
 
   move(a) {
+    this.show(a);
+    if (!this.dragging) this.slider.value = this.frame.a;
+  }
+
+  /** Leaves the thumb alone: WebKit fires no `change` if the value is set during a drag. */
+  show(a) {
     const distances = this.message.frames.map((frame) => Math.abs(frame.a - a));
     this.index = distances.indexOf(Math.min(...distances));
     const { frame } = this;
-    this.slider.value = frame.a;
     this.find("output").textContent = signed(frame.a);
     this.find(".now").setAttribute("d", this.path(frame));
     this.find(".crop").textContent = frame.psnr;

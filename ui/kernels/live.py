@@ -10,7 +10,9 @@ from interp.viewing.shades import to_bytes
 
 from ..server.cache import shared, short_id
 from ..server.queues import clear_report, report
+from ..state.address import current_visit
 from ..state.experiment import Experiment
+from ..state.inputs import widget_key
 from ..state.methods import A, colour_of
 from ..text import in_decibels
 from ..widgets.bridge import component, packed, send_late
@@ -31,19 +33,40 @@ def stops() -> list[float]:
 
 def show_live_a(experiment: Experiment) -> None:
     values = stops()
-    key = _scene(experiment)
-
-    def apply() -> None:
-        if (a := st.session_state["live_a"].get("a")) in values:
-            A.set(a)
+    key = _scene(experiment), experiment.spot
 
     # The payload leaves out the current `a`. It then stays the same, and Streamlit sends it once.
-    component("live_a", ("kernels/live.js",), html="kernels/live.html", css="kernels/live.css")(
-        key="live_a",
-        data=shared(("live a", key), lambda: _frames(experiment, values)),
-        on_a_change=apply,
+    component(
+        "live_a",
+        ("widgets/charts.js", "kernels/crop.js", "kernels/live.js"),
+        shared(("live a", key), lambda: _frames(experiment, values)),
+        on={
+            "a": lambda a: A.set(A.parse(str(a))),
+            "crop": lambda at: experiment.pick(*map(int, at)),
+        },
+        html="kernels/live.html",
+        css="kernels/live.css widgets/charts.css",
     )
-    send_late("a", A.value)
+    send_late("a", {"value": A.value, "visit": current_visit().token})
+
+
+def crop_controls(experiment: Experiment) -> None:
+    """Boxes for the middle of the crop, which can also be dragged."""
+    row, column = experiment.spot
+    height, width = experiment.pair.shape
+    for side, label, place, length, take in (
+        (0, "Crop x", column, width, lambda x: experiment.pick(row, x)),
+        (1, "Crop y", row, height, lambda y: experiment.pick(y, column)),
+    ):
+        st.number_input(
+            label,
+            0,
+            length - 1,
+            place,
+            step=8,
+            key=widget_key(f"crop_{side}", place, take),
+            help="The middle of the crop. You can also drag the picture.",
+        )
 
 
 def send_whole_image_scores(experiment: Experiment, scores: list[float]) -> None:
@@ -57,7 +80,7 @@ def _scene(experiment: Experiment) -> str:
 def _frames(experiment: Experiment, values: list[float]) -> bytes:
     pair, alpha = experiment.pair, experiment.pair.conventions.alpha
     side = min(experiment.detail_span * 9 // 10, 128)
-    window: Window = window_around(*experiment.focus, (side, side), pair.shape)
+    window: Window = window_around(*experiment.spot, (side, side), pair.shape)
     original = None if pair.reference is None else pair.reference[window]
 
     frames = []
@@ -74,6 +97,8 @@ def _frames(experiment: Experiment, values: list[float]) -> bytes:
     return packed(
         {
             "scene": _scene(experiment),
+            "middle": [(part.start + part.stop) // 2 for part in window],
+            "limits": pair.shape,
             "size": [crop.shape[1], crop.shape[0]],
             "original": None
             if original is None

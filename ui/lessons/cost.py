@@ -11,7 +11,7 @@ from interp.teaching.analysis import properties
 from ..server.cache import shared
 from ..server.queues import SCORES
 from ..state.methods import standard
-from ..state.settings import Choice, note_interaction
+from ..state.settings import Choice
 from ..state.sources import current_picture
 from ..text import number
 from ..widgets.charts import chart, dots, line
@@ -47,7 +47,7 @@ def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]
 def experiment() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         largest = int(LARGEST.buttons())
-        if st.button("Measure again", on_click=note_interaction):
+        if st.button("Measure again"):
             st.session_state["measured_at"] = time.time()
     sides = [largest * quarters // 4 for quarters in (1, 2, 3, 4)]
     key = ("cost", current_picture().digest, largest, st.session_state.get("measured_at"))

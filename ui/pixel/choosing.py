@@ -7,12 +7,11 @@ from interp.engine.lazy import LazyResize
 from ..state.methods import TITLES, ChosenMethod, parameter_sliders, tuned
 from ..state.panes import Pane
 from ..state.pictures import Picture
-from ..state.settings import Choice, Number
+from ..state.settings import Choice
+from ..state.spot import X, Y
 from ..widgets.viewer import View, viewer
 
 METHOD = Choice("method", "Method", "bicubic", "The method to work through.", TITLES, page="Pixel")
-X = Number("x", "Output column", 6, "Counted from 0 at the left.", 0, 127, 1, True, page="Pixel")
-Y = Number("y", "Output row", 7, "Counted from 0 at the top.", 0, 127, 1, True, page="Pixel")
 CHANNEL = Choice(
     "channel",
     "Channel",
@@ -38,10 +37,24 @@ def channel_control(source: Picture) -> tuple[int, str]:
     return names.index(name), name
 
 
-def pixel_picker(source: Picture, resized: LazyResize, method: ChosenMethod) -> tuple[int, int]:
-    """The result, to click on. Returns the chosen row and column."""
+def pixel_controls(resized: LazyResize, spot: tuple[float, float] | None) -> tuple[int, int]:
+    """The output's row and column. Until the user chooses, it lies over `spot` in the source."""
     height, width = resized.shape[:2]
-    row, column = min(int(Y.value), height - 1), min(int(X.value), width - 1)
+    first = 7, 6
+    if spot:
+        down, across = (axis.m / axis.n for axis in (resized.rows, resized.columns))
+        first = max(int((spot[0] + 0.5) * down), 0), max(int((spot[1] + 0.5) * across), 0)
+    row, column = Y.place(first[0], height - 1), X.place(first[1], width - 1)
+    with st.container(horizontal=True, wrap=False):
+        X.place_box(column, width - 1)
+        Y.place_box(row, height - 1)
+    return row, column
+
+
+def pixel_picker(
+    source: Picture, resized: LazyResize, method: ChosenMethod, row: int, column: int
+) -> None:
+    """The result, to click on."""
 
     def pick(row: int, column: int) -> None:
         Y.set(row)
@@ -52,11 +65,5 @@ def pixel_picker(source: Picture, resized: LazyResize, method: ChosenMethod) -> 
     pane = Pane(
         method.title, key, resized, method.colour, source.alpha, source.levels, caption=caption
     )
-    viewer("pixel", [pane], View(resized.shape), height="335px", marked=(row, column), on_pick=pick)
-    return row, column
-
-
-def pixel_boxes(resized: LazyResize) -> None:
-    for setting, side, column in zip((X, Y), resized.shape[1::-1], st.columns(2), strict=True):
-        with column:
-            setting.box(high=side - 1)
+    view = View(resized.shape)
+    viewer("pixel", [pane], view, height="335px", marked=(row, column), cursor=True, on_pick=pick)

@@ -47,9 +47,7 @@ def show_neighbourhood(resized: LazyResize, worked: Explanation, channel: int, c
     frames = [_frame([y], [x], _MADE_UP, 2, "dot", inset=0.06) for y, x in made_up]
     frames.append(_frame(used_rows, used_columns, colour, 4, "solid"))
     x, y = worked.columns.position, worked.rows.position
-    thin = {"type": "line", "line": {"color": "rgba(230,20,100,0.6)", "width": 1.5}}
-    frames.append(thin | {"x0": x, "x1": x, "y0": rows[0] - 0.5, "y1": rows[-1] + 0.5})
-    frames.append(thin | {"y0": y, "y1": y, "x0": columns[0] - 0.5, "x1": columns[-1] + 0.5})
+    frames += _marks(x, y, rows, columns)
     axis = {
         "dtick": 1,
         "showgrid": False,
@@ -69,6 +67,19 @@ def show_neighbourhood(resized: LazyResize, worked: Explanation, channel: int, c
         showlegend=False,
         margin={"l": 10, "r": 10, "t": 4, "b": 10},
     )
+
+
+def _marks(x: float, y: float, rows: np.ndarray, columns: np.ndarray) -> list[dict[str, object]]:
+    """Where the output pixel falls. Lines run only along the rim, clear of the numbers."""
+    red = {"line": {"color": "#e61464", "width": 3}}
+    ends = [(taps[0] - 0.5, taps[0] - 0.38) for taps in (rows, columns)]
+    ends += [(taps[-1] + 0.38, taps[-1] + 0.5) for taps in (rows, columns)]
+    upright = [{"x0": x, "x1": x, "y0": start, "y1": stop} for start, stop in ends[::2]]
+    level = [{"y0": y, "y1": y, "x0": start, "x1": stop} for start, stop in ends[1::2]]
+    dot = {"type": "circle", "xsizemode": "pixel", "ysizemode": "pixel", "xanchor": x, "yanchor": y}
+    dot |= {"x0": -9, "x1": 9, "y0": -9, "y1": 9, "line": {"width": 0}}
+    faint = {"fillcolor": "rgba(230,20,100,0.33)"}
+    return [{"type": "line"} | red | mark for mark in (*upright, *level)] + [dot | faint]
 
 
 def _drawn(taps: Taps, length: int) -> np.ndarray:

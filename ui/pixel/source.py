@@ -6,23 +6,14 @@ import numpy as np
 import streamlit as st
 
 from interp.engine.rasters import window_around
-from interp.files.limits import MAX_SIDE
 from interp.scoring.patterns import small_grid
 
 from ..state.pictures import Picture
-from ..state.settings import Choice, Number
+from ..state.spot import LEFT, PICK, SOURCE, TOP
 from ..widgets.number_grid import NumberGrid
 
 CROP_SIDE = 8
 
-SOURCE = Choice(
-    "source",
-    "Source",
-    "image",
-    "A crop of the image, or a grid of numbers that you can edit.",
-    {"image": "Image", "grid4": "4×4", "grid8": "8×8"},
-    page="Pixel",
-)
 GRIDS = {
     f"grid{side}": NumberGrid(
         f"values{side}",
@@ -35,34 +26,22 @@ GRIDS = {
     )
     for side in (4, 8)
 }
-LEFT, TOP = (
-    Number(
-        name,
-        f"Crop {name}",
-        -1,
-        "In pixels. −1 finds a busy spot.",
-        -1,
-        MAX_SIDE,
-        1,
-        True,
-        page="Pixel",
-    )
-    for name in ("left", "top")
-)
 
 
-def crop_controls(picture: Picture) -> Picture:
-    size, shape = (CROP_SIDE, CROP_SIDE), picture.pixels.shape
-    centre = list(picture.closeup)
-    for axis, setting, column in zip((1, 0), (LEFT, TOP), st.columns(2), strict=True):
-        with column:
-            if setting.box() >= 0:
-                centre[axis] = int(setting.value) + CROP_SIDE // 2
-    rows, columns = window = window_around(centre[0], centre[1], size, shape)
-    name = f"The crop at x {columns.start}, y {rows.start}"
-    return replace(
-        picture, name=name, digest=f"{picture.digest} {name}", pixels=picture.pixels[window]
-    )
+def crop_controls(picture: Picture) -> tuple[Picture, tuple[float, float] | None]:
+    """A crop, at first around the user's spot, and where that spot lay in it."""
+    height, width = picture.pixels.shape[:2]
+    row, column = (round(place) for place in PICK.value or picture.closeup)
+    rows, columns = window_around(row, column, (CROP_SIDE, CROP_SIDE), (height, width))
+    last_top, last_left = max(height - CROP_SIDE, 0), max(width - CROP_SIDE, 0)
+    top, left = TOP.place(rows.start, last_top), LEFT.place(columns.start, last_left)
+    with st.container(horizontal=True, wrap=False):
+        LEFT.place_box(left, last_left)
+        TOP.place_box(top, last_top)
+    name = f"The crop at x {left}, y {top}"
+    pixels = picture.pixels[top : top + CROP_SIDE, left : left + CROP_SIDE]
+    crop = replace(picture, name=name, digest=f"{picture.digest} {name}", pixels=pixels)
+    return crop, PICK.value and (PICK.value[0] - rows.start, PICK.value[1] - columns.start)
 
 
 def grid_picture() -> Picture:

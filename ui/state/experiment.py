@@ -33,6 +33,7 @@ from .methods import NEUTRAL, ChosenMethod
 from .panes import Pane
 from .pictures import Picture
 from .sources import TRUTH
+from .spot import PICK, pick
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +65,30 @@ class Experiment:
             for place, times, side in zip(centre, self.magnification, self.pair.shape, strict=True)
         )
         return row, column
+
+    @property
+    def picked(self) -> tuple[int, int] | None:
+        """The result's pixel at the user's spot."""
+        if PICK.value is None:
+            return None
+        row, column = (
+            min(max(int((place + 0.5) * times), 0), side - 1)
+            for place, times, side in zip(
+                PICK.value, self.magnification, self.pair.shape, strict=True
+            )
+        )
+        return row, column
+
+    @property
+    def spot(self) -> tuple[int, int]:
+        return self.picked or self.focus
+
+    def pick(self, row: int, column: int) -> None:
+        down, across = self.magnification
+        digits = 2 + len(str(int(max(down, across))))
+        pick(
+            (round((row + 0.5) / down - 0.5, digits), round((column + 0.5) / across - 0.5, digits))
+        )
 
     @property
     def detail_span(self) -> int:

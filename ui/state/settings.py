@@ -1,4 +1,7 @@
-"""Settings: each is a widget, a URL parameter and a value that follows the user between pages."""
+"""Settings: each is a widget, a URL parameter and a value that follows the user between pages.
+
+The session owns the values. Widgets and the address only show them, and ask for changes.
+"""
 
 import math
 from collections.abc import Mapping
@@ -7,10 +10,10 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from ..text import literal
+from .inputs import widget_key
 
 Value = TypeVar("Value")
-_ALL: dict[str, "Setting"] = {}
+ALL: dict[str, "Setting"] = {}
 
 
 @dataclass(eq=False)
@@ -23,7 +26,7 @@ class Setting(Generic[Value]):
     page: str | None = None  # the only page whose links carry it
 
     def __post_init__(self) -> None:
-        _ALL[self.name] = self
+        ALL[self.name] = self
 
     @property
     def value(self) -> Value:
@@ -32,7 +35,6 @@ class Setting(Generic[Value]):
     def set(self, value: Value) -> None:
         _values()[self.name] = value
         st.session_state["complaints"] = []
-        note_interaction()
 
     def reset(self) -> None:
         self.set(self.default)
@@ -44,15 +46,13 @@ class Setting(Generic[Value]):
     def in_url(self, value: Value) -> str:
         return str(value)
 
-    def _widget(self, shown: Any) -> dict[str, Any]:
-        """Arguments that tie a widget to this setting."""
-        key = f"setting_{self.name}"
-        if st.session_state.get(key, shown) != shown:
-            st.session_state[key] = shown
-        return {"key": key, "help": self.help, "on_change": lambda: self._take(key)}
+    def _widget(self, shown: Any, kind: str = "") -> dict[str, Any]:
+        """Arguments that tie a widget to this setting. Several widgets need a `kind` each."""
+        key = widget_key(f"setting_{self.name}{kind}", shown, self.set, self._tidied)
+        return {"key": key, "help": self.help}
 
-    def _take(self, key: str) -> None:
-        self.set(st.session_state[key])
+    def _tidied(self, raw: Any) -> Any:
+        return raw
 
 
 @dataclass(eq=False)
@@ -75,25 +75,41 @@ class Number(Setting[float]):
     def in_url(self, value: float) -> str:
         return f"{value:.10g}"
 
-    def slider(self, high: float | None = None, format: str = "%g") -> float:
-        st.slider(self.label, **self._range(high), format=format)
+    def slider(self, high: float | None = None, format: str = "%g", **options: Any) -> float:
+        st.slider(self.label, **self._range(self.value, high), format=format, **options)
         return self.value
 
     def box(self, high: float | None = None, **options: Any) -> float:
-        st.number_input(
-            self.label, **self._range(high), format="%d" if self.whole else "%g", **options
-        )
+        form = "%d" if self.whole else "%g"
+        st.number_input(self.label, **self._range(self.value, high, "_box"), format=form, **options)
         return self.value
 
-    def _range(self, high: float | None) -> dict[str, Any]:
-        kind = int if self.whole else float
-        top = self.high if high is None else high
-        shown = kind(min(self.value, top))
-        limits = {"min_value": kind(self.low), "max_value": kind(top), "step": kind(self.step)}
-        return limits | {"value": shown} | self._widget(shown)
+    def shortcuts(self, values: tuple[float, ...], unit: str, **options: Any) -> None:
+        """Buttons for the values that are wanted most."""
+        shown = self.value if self.value in values else None
+        options |= self._widget(shown, "_shortcuts") | {"default": shown}
+        st.segmented_control(self.label, values, format_func=lambda n: f"{n:g}{unit}", **options)
 
-    def _take(self, key: str) -> None:
-        self.set(round(st.session_state[key], 10))
+    def _range(self, value: float, high: float | None, kind: str = "") -> dict[str, Any]:
+        number = int if self.whole else float
+        top = self.high if high is None else high
+        shown = self._tidied(number(min(value, top)))
+        limits = {"min_value": self.low, "max_value": top, "step": self.step, "value": shown}
+        return {name: number(limit) for name, limit in limits.items()} | self._widget(shown, kind)
+
+    def _tidied(self, raw: float) -> float:
+        return float(self.in_url(raw)) if isinstance(raw, float) else raw
+
+
+@dataclass(eq=False)
+class Coordinate(Number):
+    """A row or a column. At its default of −1 the page chooses one."""
+
+    def place(self, automatic: int, high: int) -> int:
+        return min(automatic if self.value < 0 else int(self.value), high)
+
+    def place_box(self, place: int, high: int) -> None:
+        st.number_input(self.label, 0, high, place, **self._widget(place))
 
 
 @dataclass(eq=False)
@@ -156,48 +172,32 @@ class Several(Setting[list[str]]):
     def in_url(self, value: list[str]) -> str:
         return ",".join(value)
 
-    def pills(self, labels: Mapping[str, str] | None = None) -> list[str]:
+    def pills(self, labels: Mapping[str, str] | None = None, group: str = "") -> list[str]:
+        """Pills for all the choices, or for those in `labels`. The others stay as they are."""
         offered = labels or self.labels
-        options = self._widget(self.value)
-        options.update(default=self.value, selection_mode="multi")
-        st.pills(self.label, list(offered), format_func=offered.__getitem__, **options)
+
+        def among(chosen: list[str]) -> list[str]:
+            return [name for name in offered if name in chosen]
+
+        def take(chosen: list[str]) -> None:
+            wanted = {*self.value} - {*offered} | {*chosen}
+            self.set([name for name in self.labels if name in wanted])
+
+        shown = among(self.value)
+        st.pills(
+            group or self.label,
+            list(offered),
+            selection_mode="multi",
+            default=shown,
+            format_func=offered.__getitem__,
+            key=widget_key(f"setting_{self.name}{group and '_'}{group}", shown, take, among),
+            help=None if group else self.help,
+        )
         return self.value
 
-    def _take(self, key: str) -> None:
-        self.set([name for name in self.labels if name in st.session_state[key]])
 
-
-def note_interaction() -> None:
-    """Say that this run answers a widget. Its URL may lag behind, so it is not read."""
-    st.session_state["interacted"] = True
-
-
-def sync_with_url(page: str) -> list[str]:
-    """Read a link that was just opened, then write the settings back. Returns any complaints."""
-    state, url = st.session_state, st.query_params.to_dict()
-    mine = [setting for setting in list(_ALL.values()) if setting.page in (None, page)]
-    arrived = state.get("page") != page
-    went_back = not state.pop("interacted", False) and url != state.get("url")
-    if arrived or went_back:
-        state["complaints"] = []  # They stay until the user changes something.
-    complaints = state["complaints"]
-    for setting in mine if arrived or went_back else []:
-        if setting.name in url or not arrived:
-            _values().pop(setting.name, None)
-        if setting.name in url:
-            try:
-                _values()[setting.name] = setting.parse(url[setting.name])
-            except ValueError as allowed:
-                complaints.append(
-                    f"The link says `{setting.name}` = {literal(url[setting.name])}, but that must "
-                    f"be {allowed}. The default is used instead."
-                )
-
-    written = {s.name: s.in_url(s.value) for s in mine if s.value != s.default}
-    if written != url:
-        st.query_params.from_dict(written)
-    state["page"], state["url"] = page, written
-    return complaints
+def settings_of(page: str) -> list[Setting]:
+    return [setting for setting in list(ALL.values()) if setting.page in (None, page)]
 
 
 def _values() -> dict[str, Any]:

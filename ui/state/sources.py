@@ -1,17 +1,52 @@
 """Which image the user is working on: a sample, or their own."""
 
-import streamlit as st
+from dataclasses import replace
 
 from . import pictures
-from .experiment_settings import SAMPLE
-from .pictures import Picture
+from .experiment_settings import HEIGHT, MODE, PEAK, SAMPLE, SIZE, WIDTH
+from .pictures import SAMPLES, Picture
+from .settings import Switch
+from .spot import forget_spot
 from .uploads import Upload
 
 IMAGE = Upload("image", "Or upload your own", "Any image.")
 TRUTH = Upload("truth", "True large image (optional)", "With it, the results get scores.")
+USE_UPLOAD = Switch("upload", "Use the upload", False, "In place of the sample.")
+UPLOADED = "uploaded"
 
 
 def current_picture() -> Picture:
-    if IMAGE.picture and st.session_state.get("use_upload"):
+    if IMAGE.picture and USE_UPLOAD.value:
         return IMAGE.picture
-    return pictures.sample(SAMPLE.value)
+    try:
+        return pictures.sample(SAMPLE.value)
+    except pictures.SampleError as error:
+        note = f"{error} This is the zone plate instead. You can still upload your own image."
+        return replace(pictures.sample("zoneplate"), notes=(note,))
+
+
+def show_picture(picture: Picture) -> bool:
+    """Work on a picture that another page holds. False if the server has no room for it."""
+    if held := IMAGE.put(picture):
+        switch_to(UPLOADED)
+    return held
+
+
+def switch_to(source: str) -> None:
+    """Show a sample, or `UPLOADED`. A tiny sample has nothing to shrink, so it is only enlarged."""
+    was_upload = USE_UPLOAD.value
+    was_tiny = not was_upload and SAMPLES[SAMPLE.value].tiny
+    is_tiny = source in SAMPLES and SAMPLES[source].tiny
+    if is_tiny or (was_tiny and not TRUTH.picture):
+        MODE.set("enlarge" if is_tiny else "roundtrip")
+    # A true image belongs to one small image, which may be the first upload to follow it.
+    if TRUTH.picture and (was_upload or source != UPLOADED):
+        TRUTH.remove()
+        for setting in (SIZE, WIDTH, HEIGHT):
+            setting.reset()
+    USE_UPLOAD.set(source == UPLOADED)
+    if source != UPLOADED:
+        SAMPLE.set(source)
+    PEAK.reset()
+    forget_spot()
+    IMAGE.dismiss_problem()

@@ -14,7 +14,6 @@ from ..server import cache, internals, quotas, room, sweeper
 from ..text import literal
 from .decoding import decode
 from .pictures import Picture
-from .settings import note_interaction
 
 internals.keep_uploads_off_disk()
 
@@ -57,7 +56,6 @@ class _Slot(Generic[Item]):
             state.generation += 1
             for file in files:
                 internals.release_upload(file.file_id)
-            note_interaction()
             st.rerun()
         for problem in state.problems:
             st.error(problem)
@@ -67,7 +65,6 @@ class _Slot(Generic[Item]):
 
     def dismiss_problem(self) -> None:
         self._state.problems = []
-        note_interaction()
 
     def removable_names(self) -> None:
         for place, (claim, item) in enumerate(self._state.held.items()):
@@ -86,7 +83,6 @@ class _Slot(Generic[Item]):
             accept_multiple_files=True,
             key=key,
             help=self._explanation(),
-            on_change=note_interaction,
         )
 
     def _explanation(self) -> str:
@@ -141,9 +137,7 @@ class Upload(_Slot[Picture]):
         return True
 
     def _uploader(self, key: str) -> list[UploadedFile]:
-        file = st.file_uploader(
-            self.label, key=key, help=self._explanation(), on_change=note_interaction
-        )
+        file = st.file_uploader(self.label, key=key, help=self._explanation())
         return [] if file is None else [file]
 
     def _take(self, file: File) -> Picture:

@@ -1,5 +1,5 @@
 // Shared by every component. `lab` outlives reruns, remounts and changes of page.
-const lab = (window.interpLab ??= { news: {}, viewers: {}, events: new EventTarget() });
+const lab = (window.interpLab ??= { news: {}, viewers: {}, events: new EventTarget(), visit: {}, view: {} });
 
 const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array };
 
@@ -34,11 +34,22 @@ function toCanvas(bytes, width, height, palette) {
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+/** Hands a file to the browser's downloads. */
+function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 /** Keeps one instance per mounted element, and hands it each new payload. */
-function mount(Component, { parentElement, data, ...callbacks }) {
+function mount(Component, { parentElement, data, setStateValue }) {
+  // A word from a page that is being left would make Streamlit run that page again.
+  const set = (name, value) => lab.visit.leaving || setStateValue(name, value);
+  // The time tells a new action from an old one with the same value.
+  const announce = (name, value) => set(name, { value, at: performance.now() });
   const root = parentElement.querySelector(".root");
   root.instance ??= new Component(root);
-  root.instance.update(unpack(data), callbacks);
+  root.instance.update(unpack(data), { set, announce });
   const { instance } = root;
   const onNews = () => instance.showNews?.();
   instance.stopListening?.();

@@ -1,15 +1,16 @@
 """Mounting our own browser components, and sending them numbers and pixels."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import streamlit as st
 
-from ..state.settings import note_interaction
+from ..state.address import in_browser
+from ..state.inputs import listen
 
 _FOLDER = Path(__file__).parent.parent
 
@@ -19,18 +20,39 @@ def source(*names: str) -> str:
     return "\n".join((_FOLDER / name).read_text(encoding="utf-8") for name in names)
 
 
-def component(name: str, scripts: tuple[str, ...], **parts: str) -> Any:
-    """A component from files under ui/. Its scripts are joined into one module: no build step."""
-    markup = {kind: source(file) for kind, file in parts.items()}
+def component(
+    key: str,
+    scripts: tuple[str, ...],
+    message: dict[str, Any] | bytes,
+    *,
+    states: tuple[str, ...] = (),
+    on: Mapping[str, Callable[[Any], None]] | None = None,
+    height: int | Literal["content"] = "content",
+    **parts: str,
+) -> None:
+    """Show a component made of files under ui/. Its scripts are joined: there is no build step.
+
+    `parts` names its `html` and `css` files, with spaces between several.
+
+    It may set `states`, to be read with `told`, and announce what the user did to the handlers in
+    `on`. Neither is ever sent as a trigger, which is dropped if another run overtakes its own.
+    """
+    markup = {kind: source(*files.split()) for kind, files in parts.items()}
     js = source("widgets/bridge.js", *scripts)
-    return st.components.v2.component(name, js=js, html=markup.get("html"), css=markup.get("css"))
+    mount = st.components.v2.component(
+        Path(scripts[-1]).stem, js=js, html=markup.get("html"), css=markup.get("css")
+    )
+    for name, take in (on or {}).items():
+        listen(key, name, take)
+    declared: dict[str, Any] = {
+        f"on_{name}_change": lambda: None for name in (*states, *(on or ()))
+    }
+    data = message if isinstance(message, bytes) else packed(message)
+    mount(key=key, data=data, height=height, **declared)
 
 
 def told(key: str, name: str) -> Any:
-    """What a component last set with `setStateValue`, or None.
-
-    Whatever it must not lose goes this way. A trigger is dropped if another run overtakes its own.
-    """
+    """What a component last set with `setStateValue`, or None."""
     return (st.session_state.get(key) or {}).get(name)
 
 
@@ -53,21 +75,17 @@ def packed(message: dict[str, Any]) -> bytes:
 
 def send_late(channel: str, news: Any) -> None:
     """Tell a component on this page something that took longer than its pictures did."""
-    with st.container(key=f"late_{channel}"):
-        message = packed({"channel": channel, "news": news})
-        component("late", ("widgets/late.js",))(key=f"news_{channel}", data=message)
+    with st.container(key=f"hidden_late_{channel}"):
+        component(f"news_{channel}", ("widgets/late.js",), {"channel": channel, "news": news})
 
 
-def came_into_sight(key: str, height: int, on_seen: Callable[[], None] = note_interaction) -> bool:
+def came_into_sight(key: str, height: int) -> bool:
     """False, while holding a place of this height, until the browser has shown that place."""
     seen, watcher = st.session_state.setdefault("seen", set()), f"unseen_{key}"
     if told(watcher, "seen"):
         seen.add(key)
-    in_browser = bool(st.context.url)
-    if in_browser and key not in seen:
-        component("in_sight", ("widgets/in_sight.js",))(
-            key=watcher, height=height, on_seen_change=on_seen
-        )
+    if in_browser() and key not in seen:
+        component(watcher, ("widgets/in_sight.js",), {}, states=("seen",), height=height)
         return False
     return True
 
@@ -78,6 +96,5 @@ def show_when_in_sight(key: str, height: int, show: Callable[[], None]) -> None:
 
     It runs alone. A run of the whole page would void a download that is clicked meanwhile.
     """
-    # A fragment skips `sync_with_url`, so a noted interaction would linger into the next run.
-    if came_into_sight(key, height, on_seen=lambda: None):
+    if came_into_sight(key, height):
         show()

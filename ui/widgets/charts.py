@@ -1,10 +1,12 @@
-"""Plotly charts with one look."""
+"""Plotly charts with one look. Each can be saved as SVG or PNG."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
 from numpy.typing import ArrayLike
+
+from .bridge import component
 
 Trace = dict[str, Any]
 
@@ -49,10 +51,14 @@ def chart(
         "xaxis": axis(x_title, x),
         "yaxis": axis(y_title, y),
     }
-    st.plotly_chart(
-        {"data": list(traces), "layout": look | layout},
-        key=key,
-        height=height,
-        config={"displayModeBar": False, "doubleClick": "reset+autosize"},
-        alt=f"Chart of {y_title} against {x_title}" if x_title else None,
-    )
+    with st.container(key=f"chart_{key}", gap=None):
+        st.plotly_chart(
+            {"data": list(traces), "layout": look | layout},
+            key=key,
+            height=height,
+            # The wheel belongs to the page.
+            config={"displayModeBar": False, "doubleClick": "reset+autosize", "scrollZoom": False},
+            alt=f"Chart of {y_title} against {x_title}" if x_title else None,
+        )
+        scripts = "widgets/charts.js", "widgets/chart_buttons.js"
+        component(f"save_{key}", scripts, {"name": key}, css="widgets/charts.css")

@@ -19,21 +19,18 @@ from ..state.experiment_settings import (
     SIZE,
     WIDTH,
 )
-from ..state.pictures import SAMPLES, Picture
-from ..state.sources import IMAGE, TRUTH, current_picture
-
-_UPLOADED = "uploaded"
+from ..state.inputs import widget_key
+from ..state.pictures import Picture
+from ..state.sources import IMAGE, TRUTH, UPLOADED, current_picture, switch_to
 
 
 def picture_controls() -> Picture:
     labels = dict(SAMPLE.labels)
     if IMAGE.picture:
-        labels = {_UPLOADED: f"Yours: {IMAGE.picture.name}"} | labels
-    shown = _UPLOADED if current_picture() is IMAGE.picture else SAMPLE.value
+        labels = {UPLOADED: f"Yours: {IMAGE.picture.name}"} | labels
+    shown = UPLOADED if current_picture() is IMAGE.picture else SAMPLE.value
     # The key changes with the upload, or the closed list would go on showing the old file's name.
-    key = f"source_{hash(labels.get(_UPLOADED))}"
-    if st.session_state.get(key, shown) != shown:
-        st.session_state[key] = shown
+    key = widget_key(f"source_{hash(labels.get(UPLOADED))}", shown, switch_to)
     st.selectbox(
         SAMPLE.label,
         list(labels),
@@ -41,9 +38,8 @@ def picture_controls() -> Picture:
         format_func=labels.__getitem__,
         key=key,
         help=SAMPLE.help,
-        on_change=lambda: _switch_to(st.session_state[key]),
     )
-    IMAGE.widget(on_read=lambda _: _switch_to(_UPLOADED))
+    IMAGE.widget(on_read=lambda _: switch_to(UPLOADED))
     return current_picture()
 
 
@@ -75,25 +71,6 @@ def convention_controls(with_parameters: bool = False) -> None:
         if round_trip:
             PROTOCOL.menu()
         PEAK.box()
-
-
-def _switch_to(source: str) -> None:
-    """Show another image. A tiny sample has nothing to shrink, so it is only enlarged."""
-    was_upload = st.session_state.get("use_upload")
-    was_tiny = not was_upload and SAMPLES[SAMPLE.value].tiny
-    is_tiny = source in SAMPLES and SAMPLES[source].tiny
-    if is_tiny or (was_tiny and not TRUTH.picture):
-        MODE.set("enlarge" if is_tiny else "roundtrip")
-    # A true image belongs to one small image, which may be the first upload to follow it.
-    if TRUTH.picture and (was_upload or source != _UPLOADED):
-        TRUTH.remove()
-        for setting in (SIZE, WIDTH, HEIGHT):
-            setting.reset()
-    st.session_state["use_upload"] = source == _UPLOADED
-    if source != _UPLOADED:
-        SAMPLE.set(source)
-    PEAK.reset()
-    IMAGE.dismiss_problem()
 
 
 def _adopt_size(truth: Picture) -> None:

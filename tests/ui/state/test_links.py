@@ -6,7 +6,12 @@ from urllib.parse import parse_qsl
 import pytest
 
 from tests.ui.running import ROOT, opened, rows, words
-from ui.state.settings import _ALL
+from ui.state.settings import ALL
+from ui.state.view import VIEW_PARAMETERS
+
+
+def names_in_links():
+    return {*ALL, *(each.name for each in VIEW_PARAMETERS), "files"}
 
 
 def test_a_link_sets_everything_and_the_peak_can_be_changed():
@@ -34,10 +39,10 @@ def test_every_link_in_the_docs_opens_without_complaint():
     for page, query in links:
         app = opened(page, **dict(parse_qsl(query)))
         assert "The link says" not in words(app)
-        assert set(dict(parse_qsl(query))) <= set(_ALL)
+        assert set(dict(parse_qsl(query))) <= names_in_links()
 
 
 def test_every_url_parameter_is_documented():
     opened("pixel")
     documented = (ROOT / "docs" / "links.md").read_text(encoding="utf-8")
-    assert [name for name in _ALL if f"`{name}`" not in documented] == []
+    assert [name for name in names_in_links() if f"`{name}`" not in documented] == []

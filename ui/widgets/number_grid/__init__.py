@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
+from ...state.address import current_visit
 from ...state.settings import Setting
-from ..bridge import component, packed
+from ..bridge import component
 
 
 @dataclass(eq=False)
@@ -32,18 +33,14 @@ class NumberGrid(Setting[tuple[int, ...]]):
         return ",".join(map(str, value))
 
     def editor(self, rows: int) -> np.ndarray:
-        key = f"editor_{self.name}"
-
-        def take() -> None:
-            if text := st.session_state[key].get("numbers"):
-                self.set(self.parse(text))
-
         message = {"label": self.label, "values": self.value, "columns": len(self.value) // rows}
         st.caption(f"{self.label}, from {self.low} to {self.high}. {self.help}")
-        files = {"html": "widgets/number_grid/grid.html", "css": "widgets/number_grid/grid.css"}
-        component("numbers", ("widgets/number_grid/grid.js",), **files)(
-            key=key,
-            data=packed(message | {"min": self.low, "max": self.high}),
-            on_numbers_change=take,
+        component(
+            f"editor_{self.name}",
+            ("widgets/number_grid/grid.js",),
+            message | {"min": self.low, "max": self.high, "visit": current_visit().token},
+            on={"numbers": lambda text: self.set(self.parse(text))},
+            html="widgets/number_grid/grid.html",
+            css="widgets/number_grid/grid.css",
         )
         return np.reshape(self.value, (rows, -1))

@@ -4,13 +4,19 @@ class NumberGrid {
   constructor(root) {
     this.root = root;
     root.addEventListener("focusin", ({ target }) => target.select());
+    // WebKit places the caret after the focus has come, which would undo the selection.
+    root.onmousedown = (event) => {
+      if (!event.target.matches("input:not(:focus)")) return;
+      event.preventDefault();
+      event.target.focus();
+    };
     root.onchange = ({ target }) => target.reportValidity() && this.send();
     root.onkeydown = ({ key, target }) => {
       if (key === "Enter" && target.reportValidity()) (target.nextSibling ?? root.firstChild).focus();
     };
   }
 
-  update({ label, values, columns, min, max }, server) {
+  update({ label, values, columns, min, max, visit }, server) {
     const { root } = this;
     if (!root.children.length) {
       root.ariaLabel = label;
@@ -21,14 +27,15 @@ class NumberGrid {
         root.append(Object.assign(document.createElement("input"), { type: "number", required: true, min, max, ariaLabel }));
       }
     }
-    // While the user is typing, the boxes are ahead of the server.
-    if (!root.matches(":focus-within")) values.forEach((value, index) => (root.children[index].value = value));
-    Object.assign(this, { values, server });
+    // While the user is typing, the boxes are ahead of the server. Back and Forward overrule them.
+    const ahead = root.matches(":focus-within") && visit === this.visit;
+    if (!ahead) values.forEach((value, index) => (root.children[index].value = value));
+    Object.assign(this, { values, server, visit });
   }
 
   send() {
     const typed = Array.from(this.root.children, (box, index) => (box.validity.valid ? Number(box.value) : this.values[index]));
-    this.server.setTriggerValue("numbers", typed.join());
+    this.server.announce("numbers", typed.join());
   }
 }
 

@@ -5,15 +5,16 @@ const ZOOM_STEPS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256]
 class Camera {
   constructor(message) {
     [this.x, this.y] = message.focus;
-    this.span = message.span;
     this.magnification = message.magnification;
     this.wanted = null;
     this.fitted = false;
+    this.moved = false; // Until the user moves it, it looks where the server says.
   }
 
   /** Whole numbers from 1 up, so that every image pixel is an equal square on the screen. */
   get zoom() {
-    return this.wanted < 1 ? this.wanted : Math.floor(this.wanted + 1e-6);
+    if (this.wanted < 1) return this.fitted ? this.wanted : Number(this.wanted.toPrecision(3));
+    return Math.floor(this.wanted + 1e-6);
   }
 
   get fitZoom() {
@@ -38,40 +39,37 @@ class Camera {
     return { x, y, width: right - x, height: bottom - y };
   }
 
-  frame({ size, magnification }, paneWidth, paneHeight) {
+  frame({ size, magnification, focus, span }, paneWidth, paneHeight) {
     const [across, down] = magnification.map((times, axis) => times / this.magnification[axis]);
     [this.width, this.height] = size;
     Object.assign(this, { paneWidth, paneHeight, magnification });
-    this.x *= across;
-    this.y *= down;
-    if (this.wanted === null) {
-      this.wanted = this.span ? Math.max(paneWidth / this.span, 1) : 0;
-      this.fitted = this.wanted <= this.fitZoom;
+    [this.x, this.y] = this.moved ? [this.x * across, this.y * down] : focus;
+    if (!this.moved || this.wanted === null) {
+      this.wanted = span ? Math.max(paneWidth / span, 1) * across : 0;
+      this.fitted = this.wanted / across <= this.fitZoom;
     }
     this.wanted = this.fitted ? this.fitZoom : this.wanted / across;
     this.settle();
   }
 
   fit() {
-    this.fitted = true;
-    this.wanted = this.fitZoom;
-    this.settle();
+    Object.assign(this, { fitted: true, moved: true, wanted: this.fitZoom }).settle();
+  }
+
+  lookAt(x, y) {
+    Object.assign(this, { x, y, moved: true }).settle();
   }
 
   pan(across, down) {
-    this.x -= across / this.zoom;
-    this.y -= down / this.zoom;
-    this.settle();
+    this.lookAt(this.x - across / this.zoom, this.y - down / this.zoom);
   }
 
   /** Zooms while keeping in place the point that lies (dx, dy) from a pane's centre. */
   zoomTo(wanted, dx = 0, dy = 0) {
     const before = this.zoom;
     this.fitted = false;
-    this.wanted = clamp(wanted, Math.min(this.fitZoom, 1), Math.max(this.fitZoom, ZOOM_STEPS.at(-1)));
-    this.x += dx / before - dx / this.zoom;
-    this.y += dy / before - dy / this.zoom;
-    this.settle();
+    this.wanted = this.allowed(wanted);
+    this.lookAt(this.x + dx / before - dx / this.zoom, this.y + dy / before - dy / this.zoom);
   }
 
   step(direction, dx, dy) {
@@ -81,8 +79,12 @@ class Camera {
     this.zoomTo((direction > 0 ? larger : smaller) ?? zoom, dx, dy);
   }
 
+  allowed(zoom) {
+    return clamp(zoom, Math.min(this.fitZoom, 1), Math.max(this.fitZoom, ZOOM_STEPS.at(-1)));
+  }
+
   settle() {
-    this.wanted = Math.max(this.wanted, Math.min(this.fitZoom, 1));
+    this.wanted = this.allowed(this.wanted);
     const within = (centre, size, pane) => {
       const half = pane / 2 / this.zoom;
       return 2 * half >= size ? size / 2 : clamp(centre, half, size - half);

@@ -17,7 +17,7 @@ function listenToPointers(viewer) {
     if (event.button) return;
     stage.setPointerCapture(event.pointerId);
     const place = placeOf(event);
-    pointers.set(event.pointerId, { ...place, onDivider: event.target === divider, onMap: viewer.followMap(place) });
+    pointers.set(event.pointerId, { ...place, onDivider: event.target === divider, onMap: event.target !== divider && viewer.followMap(place) });
     travelled = pointers.size > 1 ? Infinity : 0;
   };
   stage.onpointermove = (event) => {
@@ -49,7 +49,7 @@ function listenToPointers(viewer) {
     const before = pointers.get(event.pointerId);
     pointers.delete(event.pointerId);
     stage.classList.remove("dragging");
-    if (before && !before.onDivider && event.type === "pointerup" && travelled < 5 * devicePixelRatio) {
+    if (before && !before.onDivider && !before.onMap && event.type === "pointerup" && travelled < 5 * devicePixelRatio) {
       viewer.pointer = placeOf(event);
       viewer.pick(viewer.pixelUnderPointer());
       viewer.redraw();
@@ -62,8 +62,8 @@ function listenToPointers(viewer) {
 
   const onWheel = (event) => {
     const { camera } = viewer;
-    // With nothing left to zoom out of, the wheel scrolls the page again.
-    if (event.deltaY > 0 && camera.zoom <= camera.fitZoom && !event.ctrlKey) return;
+    // The wheel alone belongs to the page. A pinch on a touchpad arrives as Ctrl and the wheel.
+    if (!event.ctrlKey && !event.metaKey && !document.fullscreenElement) return;
     event.preventDefault();
     const anchor = fromCentre(placeOf(event));
     const isNotch = event.deltaMode !== 0 || Math.abs(event.deltaY) >= 50;
@@ -72,9 +72,23 @@ function listenToPointers(viewer) {
     viewer.redraw();
   };
   stage.addEventListener("wheel", onWheel, { passive: false });
+  // One finger may scroll the page, but two belong to the viewer.
+  const onTouch = (event) => event.touches.length > 1 && event.cancelable && event.preventDefault();
+  for (const kind of ["touchstart", "touchmove"]) stage.addEventListener(kind, onTouch, { passive: false });
+  // Safari on a Mac reports a pinch on the touchpad in a way of its own.
+  let pinchedFrom;
+  stage.addEventListener("gesturestart", (event) => {
+    event.preventDefault();
+    pinchedFrom = viewer.camera.wanted;
+  });
+  stage.addEventListener("gesturechange", (event) => {
+    if (pointers.size) return;
+    viewer.camera.zoomTo(pinchedFrom * event.scale, ...fromCentre(placeOf(event)));
+    viewer.redraw();
+  });
 }
 
-const KEY_ACTIONS = { "+": "in", "=": "in", "-": "out", 0: "fit", v: "values", f: "full", s: "layout" };
+const KEY_ACTIONS = { "+": "in", "=": "in", "-": "out", 0: "fit", v: "values", f: "full", s: "layout", m: "map" };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 function listenToKeys(viewer) {
@@ -85,11 +99,11 @@ function listenToKeys(viewer) {
     const arrow = ARROWS[event.key];
     const action = KEY_ACTIONS[event.key.toLowerCase()];
     if (arrow && target === divider) viewer.moveDivider(viewer.memory.split + arrow[0] * 0.02);
-    else if (arrow && viewer.message.marked && !event.shiftKey) viewer.nudgeMark(...arrow);
+    else if (arrow && viewer.message.cursor && !event.shiftKey) viewer.nudgeMark(...arrow);
     else if (arrow) camera.pan(...arrow.map((sign) => -sign * Math.max(camera.paneWidth / 8, camera.zoom)));
     else if (action) viewer.act(action);
     else if (/^[1-9]$/.test(event.key)) viewer.flipTo(Number(event.key) - 1);
-    else if (event.key === "Enter" && target === stage && !viewer.message.marked) viewer.pick(viewer.centrePixel());
+    else if (event.key === "Enter" && target === stage && !viewer.message.cursor) viewer.pick(viewer.centrePixel());
     else return;
     event.preventDefault();
     event.stopPropagation();

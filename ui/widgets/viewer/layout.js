@@ -27,13 +27,6 @@ function layOut(count, swipe, width, height, em) {
   return { boxes: Array.from({ length: count }, boxAt), spare, narrow };
 }
 
-/** The whole image, centred in a cell that no pane needs. */
-function mapWithin(spare, [width, height]) {
-  const zoom = Math.min(spare.width / width, spare.height / height);
-  const [across, down] = [width * zoom, height * zoom];
-  return { x: spare.x + (spare.width - across) / 2, y: spare.y + (spare.height - down) / 2, across, down, zoom };
-}
-
 const cssPixels = (devicePixels) => `${devicePixels / devicePixelRatio}px`;
 
 function element(tag, className, textContent = "") {

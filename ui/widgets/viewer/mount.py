@@ -5,7 +5,7 @@ Only tiles that it does not hold yet are sent. If it misses one, it says so and 
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
@@ -14,17 +14,27 @@ from interp.engine.rasters import window_around
 
 from ...server.cache import short_id
 from ...server.queues import PICTURES, report
+from ...state.address import current_visit
 from ...state.panes import Pane
-from ...state.settings import note_interaction
-from ..bridge import component, packed, send_late, told
-from .tiles import Region, overview, tile, tile_id
+from ..bridge import component, send_late, told
+from .tiles import (
+    MOST_OVERVIEW_BYTES,
+    MOST_WINDOW_BYTES,
+    Region,
+    asked_region,
+    described,
+    fitted,
+    overview,
+    tile,
+    tile_id,
+)
 
 _SCRIPTS = tuple(
     f"widgets/viewer/{name}.js"
-    for name in ("camera", "tiles", "layout", "paint", "input", "viewer")
+    for name in ("camera", "tiles", "layout", "paint", "map", "link", "input", "viewer")
 )
+LINKED_VIEWER = "linked_viewer"
 FILL_WINDOW = "clamp(max(330px, 560px - 18vw), 100vh - var(--top) - 4rem, max(60vw, 560px))"
-_MOST_WINDOW_PIXELS = 40_000_000  # over all panes; several times what a 4K screen needs
 
 
 @dataclass(frozen=True)
@@ -44,13 +54,18 @@ def viewer(
     *,
     height: str = FILL_WINDOW,
     marked: tuple[int, int] | None = None,
+    cursor: bool = False,
     on_pick: Callable[[int, int], None] | None = None,
 ) -> None:
-    """Show panes of equal size. `on_pick` gets the row and column of a clicked pixel."""
-    shape = panes[0].image.shape
+    """Show panes of equal size. `on_pick` gets the row and column of a clicked pixel.
+
+    With `cursor`, the arrow keys move the `marked` pixel. Links carry a page's first viewer.
+    """
+    shape, visit = panes[0].image.shape, current_visit()
+    linked = st.session_state.setdefault(LINKED_VIEWER, key) == key
     scene = short_id(view.scene)
     focus = view.focus or (shape[0] // 2, shape[1] // 2)
-    regions = _regions(key, scene, shape, focus, len(panes))
+    regions = _regions(told(key, "window"), scene, panes, focus)
     ids = [
         [tile_id(pane, part) for part in parts] for pane, parts in zip(panes, regions, strict=True)
     ]
@@ -74,27 +89,26 @@ def viewer(
         "magnification": view.magnification[::-1],
         "height": height,
         "marked": marked and marked[::-1],
+        "cursor": cursor,
+        "visit": visit.token,
+        "linked": linked,
+        "view": visit.view if linked else {},
         "pickable": on_pick is not None,
-        "panes": [_described(pane, names) for pane, names in zip(panes, ids, strict=True)],
+        "panes": [described(pane, names) for pane, names in zip(panes, ids, strict=True)],
         "tiles": _tiles(missing),
         # Never read. It changes the payload, so the browser checks its tiles again even if the
         # payload that carried them was overtaken.
         "answers": lost,
     }
 
-    def picked() -> None:
-        note_interaction()
-        if on_pick and (place := st.session_state[key].get("pick")):
-            on_pick(int(place["y"]), int(place["x"]))
-
     component(
-        "viewer", _SCRIPTS, html="widgets/viewer/viewer.html", css="widgets/viewer/viewer.css"
-    )(
-        key=key,
-        data=packed(message),
-        on_window_change=note_interaction,
-        on_pick_change=picked,
-        on_lost_change=note_interaction,
+        key,
+        _SCRIPTS,
+        message,
+        states=("window", "lost"),
+        on={"pick": lambda place: on_pick and on_pick(int(place["y"]), int(place["x"]))},
+        html="widgets/viewer/viewer.html",
+        css="widgets/viewer/viewer.css",
     )
     sent[key] = lost, {name for names in ids for name in names}
 
@@ -105,20 +119,18 @@ def set_captions(key: str, captions: Sequence[tuple[Pane, str]]) -> None:
 
 
 def _regions(
-    key: str, scene: str, shape: tuple[int, ...], focus: tuple[int, int], count: int
+    asked: dict[str, Any] | None, scene: str, panes: Sequence[Pane], focus: tuple[int, int]
 ) -> list[list[Region]]:
     """For each pane, the regions that the browser should hold, coarsest first."""
+    shape, count = panes[0].image.shape, len(panes)
     whole = overview(shape)
-    if whole.step == 1:
+    whole = fitted(whole, panes, MOST_OVERVIEW_BYTES) or replace(whole, step=whole.step + 1)
+    if whole.step == 1 and whole.with_values:
         return [[whole]] * count
-    asked = told(key, "window")
     if asked and asked["scene"] == scene and asked["size"] == [shape[1], shape[0]]:
-        detail = Region(*(int(asked[name]) for name in ("x", "y", "width", "height", "step")))
-        wanted = asked["panes"] or range(count)
-        inside = 0 <= detail.x < detail.x + detail.width <= shape[1]
-        inside &= 0 <= detail.y < detail.y + detail.height <= shape[0]
-        pixels = detail.width * detail.height * len(wanted)
-        if inside and detail.step >= 1 and pixels <= _MOST_WINDOW_PIXELS * detail.step**2:
+        wanted = [index for index in range(count) if index in (asked["panes"] or [index])]
+        region = asked_region(asked, shape)
+        if detail := region and fitted(region, [panes[i] for i in wanted], MOST_WINDOW_BYTES):
             return [[whole, detail] if index in wanted else [whole] for index in range(count)]
     rows, columns = window_around(*focus, (320, 400), shape)
     first = Region(columns.start, rows.start, columns.stop - columns.start, rows.stop - rows.start)
@@ -135,8 +147,3 @@ def _tiles(missing: dict[str, tuple[Pane, Region]]) -> dict[str, Any]:
             report("Drawing…", index / len(missing))
             tiles[name] = tile(pane, part)
     return tiles
-
-
-def _described(pane: Pane, tile_ids: list[str]) -> dict[str, Any]:
-    shown = ("id", "label", "caption", "colour", "alpha", "levels", "palette")
-    return {name: getattr(pane, name) for name in shown} | {"tiles": tile_ids}

@@ -86,11 +86,3 @@ function outline(context, x, y, across, down) {
     context.strokeRect(x, y, across, down);
   }
 }
-
-function paintMap(context, pane, map, { visible }) {
-  context.imageSmoothingEnabled = map.zoom < 1;
-  context.imageSmoothingQuality = "medium";
-  context.drawImage(pane.tiles[0].canvas, map.x, map.y, map.across, map.down);
-  const [x, y, across, down] = [visible.x, visible.y, visible.width, visible.height].map((n) => n * map.zoom);
-  outline(context, map.x + x, map.y + y, across, down);
-}

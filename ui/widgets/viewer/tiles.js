@@ -45,7 +45,7 @@ function windowFor(camera) {
   return { x, y, width, height, step };
 }
 
-const exactTile = (pane, pixel) => pane.tiles.find((tile) => tile.step === 1 && covers(tile, pixel));
+const exactTile = (pane, pixel) => pane.tiles.find((tile) => tile.exact && covers(tile, pixel));
 
 function channelsAt(tile, array, pixel) {
   const channels = array.length / (tile.columns * tile.rows);
@@ -53,7 +53,7 @@ function channelsAt(tile, array, pixel) {
   return array.subarray(start, start + channels);
 }
 
-/** A pixel's stored values as text, one per channel, unless only a reduced tile holds it. */
+/** A pixel's stored values as text, one per channel, unless no tile holds them. */
 function valuesAt(pane, pixel) {
   const tile = exactTile(pane, pixel);
   return tile && Array.from(channelsAt(tile, tile.values ?? tile.bytes, pixel), shortNumber);

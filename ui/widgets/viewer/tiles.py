@@ -1,7 +1,8 @@
 """The tiles of a pane that go to the browser."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from ...state.panes import Pane
 
 WHOLE_PIXELS = 600_000  # An image up to this size goes to the browser whole.
 OVERVIEW_PIXELS = 250_000
+# Over all panes. Together they stay under Streamlit's limit of 200 MB for one message.
+MOST_OVERVIEW_BYTES, MOST_WINDOW_BYTES = 60e6, 120e6
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Region:
     width: int
     height: int
     step: int = 1
+    with_values: bool = True  # Deep pixels take up to five times the bytes that show them.
 
     @property
     def window(self) -> Window:
@@ -45,14 +49,44 @@ def tile_id(pane: Pane, region: Region) -> str:
 
 def tile(pane: Pane, region: Region) -> dict[str, Any]:
     values = shared(
-        (pane.key, region),
+        (pane.key, replace(region, with_values=True)),
         lambda: _own(reduced(pane.image, region.window, region.step, pane.alpha)),
     )
     shown = to_bytes(values, pane.levels, pane.alpha)
-    message = vars(region) | {"columns": shown.shape[1], "rows": shown.shape[0], "bytes": shown}
-    if region.step == 1 and shown is not values:
+    exact = region.step == 1 and (region.with_values or shown is values)
+    message = vars(region) | {"columns": shown.shape[1], "rows": shown.shape[0], "exact": exact}
+    if exact and shown is not values:
         message["values"] = values if values.dtype.kind == "u" else values.astype(np.float32)
-    return message
+    return message | {"bytes": shown}
+
+
+def fitted(region: Region, panes: Sequence[Pane], most_bytes: float) -> Region | None:
+    """The region, without its values if only then its tiles fit, or None if they never do."""
+    for attempt in (region, replace(region, with_values=False)):
+        if sum(_tile_bytes(pane, attempt) for pane in panes) <= most_bytes:
+            return attempt
+    return None
+
+
+def _tile_bytes(pane: Pane, region: Region) -> int:
+    dtype = pane.image.dtype
+    as_shown = dtype == np.uint8 and pane.levels == (0, 255)
+    extra = region.with_values and region.step == 1 and not as_shown
+    pixels = -(-region.width // region.step) * -(-region.height // region.step)
+    value_bytes = dtype.itemsize if dtype.kind == "u" else 4
+    return pixels * math.prod(pane.image.shape[2:]) * (1 + extra * value_bytes)
+
+
+def described(pane: Pane, tile_ids: list[str]) -> dict[str, Any]:
+    shown = ("id", "label", "caption", "colour", "alpha", "levels", "palette")
+    return {name: getattr(pane, name) for name in shown} | {"tiles": tile_ids}
+
+
+def asked_region(asked: dict[str, Any], shape: tuple[int, ...]) -> Region | None:
+    """The region in a browser's request, if it lies in the image."""
+    x, y, width, height, step = (int(asked[name]) for name in ("x", "y", "width", "height", "step"))
+    inside = 0 <= x < x + width <= shape[1] and 0 <= y < y + height <= shape[0]
+    return Region(x, y, width, height, step) if inside and step >= 1 else None
 
 
 def _own(pixels: np.ndarray) -> np.ndarray:

@@ -6,8 +6,9 @@ class Viewer {
   constructor(root) {
     this.root = root;
     this.find = (selector) => root.querySelector(selector);
-    [this.stage, this.canvas, this.divider] = [".stage", ".stage > canvas", ".divider"].map(this.find);
+    [this.stage, this.canvas, this.divider] = [".stage", ".panes", ".divider"].map(this.find);
     this.context = this.canvas.getContext("2d");
+    this.map = new ImageMap(this.find(".map"));
     this.menus = [".first", ".second"].map(this.find);
     listenToPointers(this);
     listenToKeys(this);
@@ -32,24 +33,32 @@ class Viewer {
   }
 
   update(message, server) {
-    this.memory = lab.viewers[message.key] ??= { tiles: new Map(), cameras: {}, layout: "side", shown: [0, 1], split: 0.5 };
+    this.memory = lab.viewers[message.key] ??= { tiles: new Map(), cameras: {}, map: true, ...FIRST_LAYOUT() };
     if (!keepTiles(this.memory, message)) {
-      server.setStateValue("lost", Date.now());
+      server.set("lost", Date.now());
       if (message.panes.some((pane) => !pane.tiles.length)) return;
     }
+    // A link says the whole view, but a tab leads back to the view that was left there.
+    if (message.visit !== this.memory.visit && !lab.visit.keepsView) takeViewFromLink(this.memory, message);
+    // An answer to an earlier pick must not pull the mark back.
+    const ahead = message.visit === this.memory.visit && performance.now() < this.picked?.until;
+    if (ahead && String(message.marked) !== String(this.picked.place)) message.marked = this.picked.place;
+    else this.picked = null;
+    const markMoved = message.visit === this.memory.visit && String(message.marked) !== String(this.message?.marked);
     Object.assign(this, { message, server, panes: message.panes });
+    Object.assign(this.memory, { visit: message.visit, viewer: this });
     this.camera = this.memory.cameras[message.scene] ??= new Camera(message);
     this.measureTop();
     this.stage.style.height = message.height;
-    const arrows = message.marked ? "move the chosen pixel" : "pan";
+    const arrows = message.cursor ? "move the chosen pixel" : "pan";
     this.stage.ariaLabel = `Image viewer. Arrow keys ${arrows}, plus and minus zoom, number keys flip between panes.`;
-    this.stage.classList.toggle("pickable", Boolean(message.marked));
+    this.stage.classList.toggle("pickable", message.cursor);
     for (const menu of this.menus) {
       menu.replaceChildren(...this.panes.map((pane, index) => new Option(`${index + 1}  ${pane.label}`)));
     }
     this.showColourBar(this.panes.find((pane) => pane.palette));
     this.arrange();
-    this.keepMarkInSight();
+    if (markMoved) this.keepMarkInSight();
   }
 
   get layout() {
@@ -64,6 +73,7 @@ class Viewer {
 
   setLayout(layout) {
     this.memory.layout = layout;
+    this.camera.moved = true; // It keeps its zoom, though the panes change their size.
     this.arrange();
   }
 
@@ -74,12 +84,12 @@ class Viewer {
 
   flipTo(index) {
     if (index >= this.panes.length) return;
-    if (this.layout === "side") this.memory.layout = "flip";
+    if (this.layout === "side") this.setLayout("flip");
     this.choose(this.layout === "swipe" ? 1 : 0, index);
   }
 
   moveDivider(split) {
-    this.memory.split = clamp(split, 0, 1);
+    this.memory.split = Number(clamp(split, 0, 1).toFixed(4));
     this.placeDivider();
   }
 
@@ -91,14 +101,17 @@ class Viewer {
     if (action === "actual") camera.zoomTo(1);
     if (action === "values") camera.zoomTo(Math.ceil(48 * devicePixelRatio));
     if (action === "layout") this.setLayout(LAYOUTS[(LAYOUTS.indexOf(this.layout) + 1) % LAYOUTS.length]);
+    if (action === "map") this.memory.map = !this.memory.map;
     if (action === "full") document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen();
     this.keepMarkInSight();
   }
 
   pick(pixel) {
     if (!pixel || !this.message.pickable) return;
-    this.message.marked &&= [pixel.x, pixel.y];
-    this.server.setTriggerValue("pick", pixel);
+    this.message.marked = [pixel.x, pixel.y];
+    this.picked = { place: this.message.marked, until: performance.now() + 2000 };
+    this.server.announce("pick", pixel);
+    this.keepMarkInSight();
   }
 
   nudgeMark(across, down) {
@@ -108,9 +121,7 @@ class Viewer {
 
   keepMarkInSight() {
     const [x, y] = this.message.marked ?? [];
-    if (this.message.marked && this.boxes && !covers(this.camera.visible, { x, y })) {
-      Object.assign(this.camera, { x: x + 0.5, y: y + 0.5 }).settle();
-    }
+    if (this.message.cursor && this.boxes && !covers(this.camera.visible, { x, y })) this.camera.lookAt(x + 0.5, y + 0.5);
     this.redraw();
   }
 
@@ -124,20 +135,19 @@ class Viewer {
 
   /** Looks at the place on the map under a pointer, if it is on the map. */
   followMap(place) {
-    const { map, camera } = this;
-    const [x, y] = map ? [place.x - map.x, place.y - map.y] : [-1, -1];
-    if (x < 0 || y < 0 || x > map.across || y > map.down) return false;
-    Object.assign(camera, { x: x / map.zoom, y: y / map.zoom }).settle();
+    const position = this.map.positionAt(place);
+    if (position) this.camera.lookAt(position.x, position.y);
     this.redraw();
-    return true;
+    return Boolean(position);
   }
 
   pixelUnderPointer() {
-    const box = this.pointer && this.boxAt(this.pointer);
+    const box = this.pointer && !this.map.positionAt(this.pointer) && this.boxAt(this.pointer);
     return box && this.camera.pixelAt(this.pointer.x - box.x, this.pointer.y - box.y);
   }
 
   arrange() {
+    if (!this.root.isConnected) lab.events.dispatchEvent(new Event("view")); // The link loses it too.
     if (!this.message || !this.stage.clientWidth) return;
     const { layout, shown } = this;
     for (const button of this.root.querySelectorAll("[data-layout]")) {
@@ -157,7 +167,8 @@ class Viewer {
     this.boxes = boxes.map((box, place) => ({ ...box, index: shown[place], pane: this.panes[shown[place]] }));
     this.stage.classList.toggle("narrow", narrow);
     this.find(".labels").replaceChildren(...this.boxes.flatMap(makeLabels));
-    this.map = spare && mapWithin(spare, this.message.size);
+    this.map.place(spare ?? boxes.at(-1), !spare, this.message.size, em);
+    this.find("[data-action=map]").hidden = Boolean(spare);
     if (spare) this.find(".labels").append(titleAbove(spare, element("span", "hint", "Map: click to move")));
     this.camera.frame(this.message, boxes[0].width, boxes[0].height);
     this.placeDivider();
@@ -182,7 +193,7 @@ class Viewer {
 
   showColourBar(heatmap) {
     this.find(".bar").hidden = !heatmap;
-    this.find(".footer .hint").hidden = Boolean(heatmap) || this.panes.length < 2;
+    this.find(".footer .hint").hidden = Boolean(heatmap);
     if (!heatmap) return;
     const ramp = Uint8Array.from({ length: 256 }, (_, level) => level);
     this.find(".scale canvas").replaceWith(toCanvas(ramp, 256, 1, heatmap.palette));
@@ -208,7 +219,8 @@ class Viewer {
       paintPane(context, box.pane, box, camera, this.message.marked);
       box.readout.textContent = (pixel && valuesAt(box.pane, pixel)?.join(", ")) || "";
     }
-    if (this.map) paintMap(context, this.panes[0], this.map, camera);
+    this.map.draw(this.panes[0], camera, this.memory.map);
+    this.find("[data-action=map]").setAttribute("aria-pressed", this.memory.map);
 
     const sharp = boxes.every((box) => sharpTile(box.pane, camera));
     const status = this.find(".status");
@@ -218,8 +230,14 @@ class Viewer {
     const panes = boxes.map(({ pane, x, y, width, height }) => ({ id: pane.id, label: pane.label, x, y, width, height }));
     this.canvas.dataset.view = JSON.stringify({ zoom: camera.zoom, left: camera.left, top: camera.top, sharp, panes });
 
+    if (this.message.linked && this.root.isConnected) {
+      lab.view = { visit: this.message.visit, viewer: this.root, parameters: viewInLink(this) };
+      lab.events.dispatchEvent(new Event("view"));
+    }
+
     clearTimeout(this.fetchTimer);
-    if (!sharp) this.fetchTimer = setTimeout(() => this.fetchWindow(), 80);
+    const lacksValues = camera.zoom >= 1 && boxes.some((box) => !exactTile(box.pane, camera.visible));
+    if (!sharp || lacksValues) this.fetchTimer = setTimeout(() => this.fetchWindow(), 80);
   }
 
   fetchWindow() {
@@ -229,7 +247,7 @@ class Viewer {
     const panes = this.layout === "side" || (this.layout === "flip" && pixels < 4e6) ? null : this.shown;
     const request = { ...wanted, panes, scene: this.message.scene, size: this.message.size };
     const text = JSON.stringify(request);
-    if (text !== this.lastRequest || this.message !== this.requestedAfter) this.server.setStateValue("window", request);
+    if (text !== this.lastRequest || this.message !== this.requestedAfter) this.server.set("window", request);
     [this.lastRequest, this.requestedAfter] = [text, this.message];
   }
 }

@@ -1,0 +1,222 @@
+"""The address always equals the screen."""
+
+import json
+import random
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+from skimage import data
+
+from benchmarks.harness import STREAMLIT, running_server, settle, view_of
+
+from .driving import camera, choose, drag, give, hold_back, nudge, pane_centre, press
+
+TABS = ["Compare", "Kernels", "Pixel", "Lessons"]
+
+
+def tab(page):
+    return page.locator(".lab-tabs [aria-current]").inner_text()
+
+
+def query(page):
+    return dict(parse_qsl(urlsplit(page.url).query))
+
+
+def at_rest(page):
+    settle(page)
+    page.wait_for_function("interpLab.visit.answered && !interpLab.navigation.timer")
+    settle(page)
+
+
+def screen(page):
+    """What a user could tell two windows apart by."""
+    viewers = page.locator("canvas[data-view]").evaluate_all("all => all.map(c => c.dataset.view)")
+    return {
+        "tab": tab(page),
+        "boxes": page.locator("input:not([type=file])").evaluate_all(
+            "all => all.map((box) => [box.ariaLabel, box.value, box.checked])"
+        ),
+        "pressed": page.locator("[aria-pressed=true], [aria-checked=true]").all_text_contents(),
+        "labels": page.locator("h2, h3, .label, output, .crop").all_text_contents(),
+        "views": [json.loads(view) for view in viewers],
+    }
+
+
+def change_something(page, dice):
+    def pick():
+        x, y = pane_centre(page)
+        page.mouse.click(x + dice.randint(-60, 60), y + dice.randint(-60, 60))
+
+    def pan():
+        press(page, "Zoom in")
+        drag(page, pane_centre(page), (dice.randint(-70, 70), dice.randint(20, 60)))
+
+    def other_image():
+        others = {"Cat", "Printed page", "Astronaut"}
+        others -= {page.get_by_role("combobox", name="Image").input_value()}
+        choose(page, "Image", dice.choice(sorted(others)))
+
+    changes = {
+        "Compare": [
+            other_image,
+            pick,
+            pan,
+            lambda: nudge(page, "Scale"),
+            lambda: press(page, "Spline"),
+            lambda: press(page, dice.choice(["Differences", "Pictures"]), "radio"),
+            lambda: press(page, dice.choice(["Swipe", "Flip", "Fit"])),
+        ],
+        "Kernels": [
+            other_image,
+            lambda: nudge(page, "Live a"),
+            lambda: page.locator(".result .frame").press("ArrowDown"),
+        ],
+        "Pixel": [other_image, pick, lambda: choose(page, "Method", "Bilinear")],
+        "Lessons": [lambda: press(page, "Next lesson"), pan],
+    }
+    drawable = page.locator("canvas[data-view]").count()
+    dice.choice([each for each in changes[tab(page)] if drawable or each not in (pick, pan)])()
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_after_every_step_of_a_random_walk_the_address_opens_the_same_screen(visit, seed):
+    dice, page = random.Random(seed), visit()
+    fresh = page.context.new_page()
+    for _ in range(12):
+        moves = ["change"] * 4 + ["tab", "tab", "reload"]
+        moves += ["back"] * 2 * page.evaluate("navigation.canGoBack")
+        moves += ["forward"] * 3 * page.evaluate("navigation.canGoForward")
+        match move := dice.choice(moves):
+            case "change":
+                change_something(page, dice)
+            case "tab":
+                page.get_by_role("link", name=dice.choice(TABS)).click()
+            case "reload":
+                page.reload()
+            case _:
+                page.evaluate(f"history.{move}()")
+        at_rest(page)
+        fresh.goto(page.url)
+        at_rest(fresh)
+        assert screen(fresh) == screen(page), (move, page.url)
+        assert fresh.url == page.url
+
+
+def test_the_tab_that_one_is_on_and_a_double_click_change_nothing(visit):
+    page = visit("?sample=cat&scale=2")
+    entries = page.evaluate("history.length")
+    press(page, "Compare", "link")
+    expect(page.get_by_role("combobox", name="Image")).to_have_value("Cat")
+    page.get_by_role("link", name="Pixel").dblclick()
+    at_rest(page)
+    assert page.url.endswith("/pixel?sample=cat&scale=2")
+    assert page.evaluate("history.length") == entries + 1
+    with page.context.expect_page() as event:
+        page.get_by_role("link", name="Compare").click(modifiers=["Control"])
+    expect(event.value).to_have_url(re.compile(r"\d/\?sample=cat&scale=2$"))
+
+
+@pytest.mark.parametrize("pause", [0, 60, 600])
+def test_back_returns_to_the_same_place_however_soon_it_is_pressed(visit, pause):
+    page = visit("?sample=cat&methods=bicubic,spline&show=differences")
+    before, address = screen(page), page.url
+    page.get_by_role("link", name="Kernels").click()
+    page.wait_for_timeout(pause)
+    page.evaluate("history.back()")
+    at_rest(page)
+    assert (screen(page), page.url) == (before, address)
+    page.evaluate("history.forward()")
+    at_rest(page)
+    assert tab(page) == "Kernels"
+
+
+def test_the_view_is_in_the_link_but_not_in_the_history(visit):
+    page = visit()
+    entries = page.evaluate("history.length")
+    drag(page, pane_centre(page), (-40, 24))
+    press(page, "Swipe")
+    page.locator("select.second").select_option(index=4)
+    at_rest(page)
+    wanted = {"zoom": "4", "centre": "234.5,112.5", "layout": "swipe", "panes": "1,5"}
+    assert query(page) == wanted
+    assert page.evaluate("history.length") == entries
+    press(page, "Lessons", "link")
+    press(page, "Compare", "link")
+    at_rest(page)
+    assert query(page) == wanted
+
+
+def test_a_bad_view_falls_back_with_a_notice(visit):
+    page = visit("?zoom=0&centre=<b>&layout=flip&panes=99")
+    expect(page.get_by_test_id("stAlert")).to_have_count(2)
+    assert [pane["label"] for pane in view_of(page)["panes"]] == ["Lanczos a=3"]
+    assert camera(page)[0] > 1
+
+
+@pytest.mark.parametrize(
+    ("path", "word", "act", "saved"),
+    [
+        ("", "pick", lambda page: page.locator(".stage").press("Enter"), "pick=224,118"),
+        ("kernels", '"a"', lambda page: page.locator("input#a").press("ArrowLeft"), "a=-0.55"),
+        (
+            "pixel?source=grid4",
+            "numbers",
+            lambda page: page.get_by_label("Row 0, column 0").press_sequentially("9\n"),
+            "values4=9,200",
+        ),
+    ],
+)
+def test_an_action_whose_message_is_lost_arrives_with_the_next(visit, path, word, act, saved):
+    page = visit(path)
+    hold_back(page, containing=word)
+    act(page)
+    page.wait_for_function("'letThrough' in window")
+    nudge(page, "Scale")
+    at_rest(page)
+    assert saved in page.url
+
+
+def test_back_leaves_an_upload_and_a_reload_says_that_it_is_gone(visit):
+    page = visit("?scale=2")
+    give(page, data.chelsea()[:90, :120])
+    for move, name in (("back", "Astronaut"), ("forward", "Yours: mine.png")):
+        page.evaluate(f"history.{move}()")
+        expect(page.get_by_role("combobox", name="Image")).to_have_value(name)
+        at_rest(page)
+    page.reload()
+    expect(page.get_by_test_id("stAlert")).to_contain_text("made with an uploaded image")
+    at_rest(page)
+    assert query(page) == {"scale": "2"}
+
+
+def test_the_pixel_page_opens_on_the_picked_spot(visit):
+    page = visit("?zoom=8&centre=300.5,200.5")
+    page.locator(".stage").press("Enter")
+    at_rest(page)
+    press(page, "Pixel", "link")
+    boxes = {"Crop left": 296, "Crop top": 196, "Output column": 18, "Output row": 18}
+    for label, value in boxes.items():
+        expect(page.get_by_role("spinbutton", name=label)).to_have_value(str(value))
+
+
+def test_under_a_base_path_and_in_a_frame_the_host_hears_of_each_address(visit):
+    with running_server([*STREAMLIT, "--server.baseUrlPath=lab"]) as server:
+        page = visit("lab", base=server.url)
+        page.evaluate(
+            """() => {
+                window.heard = [];
+                onmessage = ({ data }) => data.type === "SET_QUERY_PARAM" && heard.push(data);
+                document.body.innerHTML = '<iframe src="./?embed=true" width=1300 height=700>';
+            }"""
+        )
+        frame = page.frame_locator("iframe")
+        frame.get_by_role("link", name="Pixel").click()
+        frame.get_by_role("slider", name="Scale").press("ArrowRight")
+        page.wait_for_function("heard.at(-1)?.queryParams === '?scale=4.1&embed=true'")
+        assert page.frames[1].url == f"{server.url}/lab/pixel?scale=4.1&embed=true"
+        heard = page.evaluate("heard")
+        streamlits = next(message for message in heard if "visit=" in message["queryParams"])
+        assert heard[-1] | {"queryParams": ""} == streamlits | {"queryParams": ""}
+        page.goto("about:blank")

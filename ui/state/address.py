@@ -1,0 +1,101 @@
+"""Between the settings and the address.
+
+The address is read once for each visit: a page load, a tab, Back or Forward. On every other run it
+may lag behind, so it is only written. widgets/navigation.js marks each visit and does the writing.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import urlencode, urlsplit
+
+import streamlit as st
+
+from ..text import literal
+from .settings import settings_of
+from .sources import IMAGE, USE_UPLOAD
+from .uploads import held_count
+from .view import VIEW_PARAMETERS
+
+
+@dataclass(frozen=True)
+class Visit:
+    page: str = ""
+    token: str = ""  # the browser's mark; none for a page load
+    view: dict[str, str] = field(default_factory=dict)
+
+
+def in_browser() -> bool:
+    """False in tests and for simulated users, where none of our scripts run."""
+    return bool(st.context.url)
+
+
+def current_visit() -> Visit:
+    return st.session_state.get("visit", Visit())
+
+
+def follow_address(page: str) -> list[str]:
+    """Take the settings from the address if this is a new visit. Returns what was wrong with it."""
+    state, asked, visit = st.session_state, st.query_params.to_dict(), current_visit()
+    token = asked.get("visit", visit.token)
+    edited = not in_browser() and asked != state.get("written")
+    if edited or (page, token) != (visit.page, visit.token):
+        view, state["complaints"] = _read(page, asked)  # They stay until a setting changes.
+        state["visit"] = Visit(page, token, view)
+    if not in_browser():
+        state["written"] = parameters(page)
+        if state["written"] != asked:
+            st.query_params.from_dict(state["written"])
+    return state["complaints"]
+
+
+def parameters(page: str) -> dict[str, str]:
+    """Every setting that differs from its default, and how many other files a link would lack."""
+    written = {s.name: s.in_url(s.value) for s in settings_of(page) if s.value != s.default}
+    return written | ({"files": str(count)} if (count := held_count(but=IMAGE)) else {})
+
+
+def link_to(page: str) -> str:
+    """Relative to any page of the app."""
+    query = urlencode(parameters(page))
+    return "./" + ("" if page == "Compare" else page.lower()) + (query and "?") + query
+
+
+def full_link() -> str:
+    """To the Compare page as it is now, from which this must be called."""
+    here = urlsplit(st.context.url or "http://localhost:8501")
+    return f"{here.scheme}://{here.netloc}{here.path.rstrip('/')}{link_to('Compare')[1:]}"
+
+
+def _read(page: str, asked: dict[str, str]) -> tuple[dict[str, str], list[str]]:
+    complaints = []
+
+    def parsed(name: str, parse: Callable[[str], Any], default: Any) -> Any:
+        try:
+            return parse(asked[name]) if name in asked else default
+        except ValueError as allowed:
+            complaints.append(
+                f"The link says `{name}` = {literal(asked[name])}, but that must be {allowed}. "
+                "The default is used instead."
+            )
+            return default
+
+    for setting in settings_of(page):
+        setting.set(parsed(setting.name, setting.parse, setting.default))
+    view = {
+        each.name: text for each in VIEW_PARAMETERS if (text := parsed(each.name, each.parse, ""))
+    }
+
+    lost = ["an uploaded image"] if USE_UPLOAD.value and not IMAGE.picture else []
+    if lost:
+        USE_UPLOAD.reset()
+        view = {}
+    if "files" in asked and not held_count(but=IMAGE):
+        lost.append("further uploaded files" if lost else "uploaded files")
+    if lost:
+        complaints.append(
+            f"This address was made with {' and '.join(lost)}. Uploads are private, and do not "
+            "survive a reload or travel with a link. The settings are as they were: upload again "
+            "to carry on."
+        )
+    return view, complaints

@@ -1,0 +1,61 @@
+"""What the user did since the last run, found by looking at each widget.
+
+A callback or a trigger fires once, and is lost if a newer run overtakes its own. A widget's value
+is still there for the next run to find.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+
+@dataclass
+class _Input:
+    key: str
+    read: Callable[[Any], Any]
+    take: Callable[[Any], None]
+    known: Any = None
+    generation: int = 0
+
+
+def widget_key(
+    name: str, shown: Any, take: Callable[[Any], None], read: Callable[[Any], Any] = lambda raw: raw
+) -> str:
+    """The key for a widget that shows `shown`. `take` gets whatever the user changes it to.
+
+    To show another value the widget is replaced. If it were only told to change, a message that
+    was already under way would bring the old value back, as if the user had chosen it.
+    """
+    before = _inputs().get(name)
+    generation = before.generation + (before.known != shown) if before else 0
+    key = f"{name}-{generation}" if generation else name
+    _inputs()[name] = _Input(key, read, take, shown, generation)
+    return key
+
+
+def listen(key: str, name: str, take: Callable[[Any], None]) -> None:
+    """Give `take` each value that the component with this key sends with `announce(name, …)`."""
+    before = _inputs().get(f"{key} {name}")
+    _inputs()[f"{key} {name}"] = _Input(
+        key,
+        lambda state: state.get(name),
+        lambda message: take(message["value"]),
+        before and before.known,
+    )
+
+
+def take_inputs() -> None:
+    for each in list(_inputs().values()):
+        raw = st.session_state.get(each.key)
+        now = None if raw is None else each.read(raw)
+        if now is not None and now != each.known:
+            each.take(now)
+            each.known = now
+        elif raw is None and each.key in st.session_state:
+            each.known = None  # It was emptied, which means nothing. It will be drawn afresh.
+
+
+def _inputs() -> dict[str, _Input]:
+    return st.session_state.setdefault("inputs", {})

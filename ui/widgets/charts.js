@@ -1,0 +1,39 @@
+// Saving a chart as SVG or PNG.
+
+const PNG_SCALE = 3; // enough for a slide
+
+/** Two buttons. `draw(format)` gives the chart as a Blob. */
+function saveButtons(name, draw) {
+  const buttons = Object.assign(document.createElement("span"), { className: "save" });
+  for (const format of ["svg", "png"]) {
+    const title = `Save the chart as ${format.toUpperCase()}`;
+    const button = Object.assign(document.createElement("button"), { textContent: `↓ ${format.toUpperCase()}`, title, ariaLabel: title });
+    button.onclick = async () => save(await draw(format), `${name}.${format}`);
+    buttons.append(button);
+  }
+  return buttons;
+}
+
+/** An <svg> of the page as a file. The styles that the page gave it go along. */
+async function drawnSvg(svg, format) {
+  const copy = svg.cloneNode(true);
+  const copies = copy.querySelectorAll("*");
+  svg.querySelectorAll("*").forEach((part, index) => {
+    const look = getComputedStyle(part);
+    for (const name of ["fill", "stroke", "stroke-width", "stroke-dasharray", "font-size", "font-family", "text-anchor"]) {
+      copies[index].style.setProperty(name, look.getPropertyValue(name));
+    }
+  });
+  const { width, height } = svg.viewBox.baseVal;
+  copy.setAttribute("width", width * PNG_SCALE);
+  copy.setAttribute("height", height * PNG_SCALE);
+  copy.style.background = getComputedStyle(svg).getPropertyValue("--st-background-color");
+  const text = new XMLSerializer().serializeToString(copy);
+  if (format === "svg") return new Blob([text], { type: "image/svg+xml" });
+
+  const picture = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(text)}` });
+  await picture.decode();
+  const canvas = Object.assign(document.createElement("canvas"), { width: picture.width, height: picture.height });
+  canvas.getContext("2d").drawImage(picture, 0, 0);
+  return new Promise((resolve) => canvas.toBlob(resolve));
+}

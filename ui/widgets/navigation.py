@@ -1,0 +1,48 @@
+"""The tabs, and keeping the browser's address equal to the screen."""
+
+import uuid
+from html import escape
+from typing import NoReturn
+
+import streamlit as st
+
+from ..state.address import current_visit, in_browser, link_to, parameters
+from .bridge import component
+
+PAGES = {
+    "Compare": "app.py",
+    "Kernels": "pages/kernels.py",
+    "Pixel": "pages/pixel.py",
+    "Lessons": "pages/lessons.py",
+    "Libraries": "pages/libraries.py",
+}
+
+
+def go_to(page: str) -> NoReturn:
+    """Open another page with the settings as they are now. Not for a callback."""
+    if not in_browser():
+        st.switch_page(PAGES[page], query_params=parameters(page))
+    st.session_state["going"] = current_visit(), page
+    st.rerun()
+
+
+def show_navigation(page: str) -> None:
+    visit = current_visit()
+    since, wanted = st.session_state.get("going", (None, page))
+    going = since is visit
+    message = {
+        "session": st.session_state.setdefault("session", uuid.uuid4().hex),
+        "visit": visit.token,
+        "link": link_to(wanted if going else page),
+        "view": visit.view,
+        "go": going,
+    }
+    with st.container(key="hidden_address"):
+        component("address", ("widgets/navigation.js",), message)
+    tabs = "".join(
+        f'<a href="{escape(link_to(name))}"{" aria-current=page" * (name == page)}>{name}</a>'
+        for name in PAGES
+    )
+    st.html(f'<nav class="lab-tabs"><span class="lab-name">Interp Lab</span>{tabs}</nav>')
+    if going:
+        st.stop()
