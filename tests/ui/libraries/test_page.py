@@ -1,6 +1,7 @@
 """The Libraries page, run without a browser."""
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from tests.ui.running import opened, rows, words
 from ui.libraries.examples import EXAMPLE
@@ -32,3 +33,18 @@ def test_the_libraries_page_says_why_and_what_is_missing():
 )
 def test_worked_examples(example, verdict):
     assert verdict in words(opened("libraries", tool="check", example=example))
+
+
+def test_another_page_can_hand_over_a_pair():
+    def hand_over():
+        import streamlit as st
+
+        from ui.libraries.examples import example_result, test_picture
+        from ui.state.checked_pair import RESULT, TOOL, check_this
+
+        held = check_this(test_picture(), example_result("opencv"))
+        st.text(f"{held}, {TOOL.value}, {RESULT.picture.name}")
+
+    assert (
+        AppTest.from_function(hand_over).run().text[0].value == "True, check, A library's bicubic"
+    )
