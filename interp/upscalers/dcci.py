@@ -81,7 +81,9 @@ def _fill(
         return (9 * near - far) / 16, variation, np.degrees(np.arctan2(-down, across)) % 180
 
     (first, d1, angle1), (second, d2, angle2) = along(np.array([1, 1])), along(np.array([1, -1]))
-    only_first, only_second = 1 + d2 > CLEAR_LEAD * (1 + d1), 1 + d1 > CLEAR_LEAD * (1 + d2)
+    # Whole levels often tie exactly, as 23 does with 20, and rounding must not decide those.
+    lead = CLEAR_LEAD * (1 + 64 * np.finfo(canvas.dtype).eps)
+    only_first, only_second = 1 + d2 > lead * (1 + d1), 1 + d1 > lead * (1 + d2)
     rough1, rough2 = (1 + np.minimum(d, 1e7) ** 5 for d in (d1, d2))  # The cap avoids overflow.
     share = np.where(only_first | only_second, only_first, rough2 / (rough1 + rough2))
     canvas[:, *gaps] = second + share * (first - second)

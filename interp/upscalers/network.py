@@ -40,19 +40,20 @@ class Network(Stepwise):
 
     def step(self, values: np.ndarray, factor: int, white: np.ndarray, alpha: bool) -> np.ndarray:
         layers, result = trained(factor, values.dtype), self._bicubic(values, factor)
-        colours = values.shape[2] - alpha
-        if colours != 3:
+        clear = result[..., -1] == 0 if alpha else None
+        if values.shape[2] - alpha == 3:
+            # Fine detail is nearly all in the brightness, so one run serves R, G and B.
+            weights = np.array(BRIGHTNESS, values.dtype)
+            if alpha and np.ptp(values[..., 3]):
+                _sharpen_outline(result, residual(values[..., 3], layers), weights, white)
+            detail = residual(values[..., :3] @ weights, layers)
+            for channel in range(3):
+                result[..., channel] += detail
+        else:
             for channel in range(values.shape[2]):
                 result[..., channel] += residual(values[..., channel], layers)
-            return result
-
-        # Fine detail is nearly all in the brightness, so one run serves R, G and B.
-        weights = np.array(BRIGHTNESS, values.dtype)
-        detail = residual(values[..., :3] @ weights, layers)
-        if alpha and np.ptp(values[..., 3]):
-            _sharpen_outline(result, residual(values[..., 3], layers), weights, white)
-        for channel in range(3):
-            result[..., channel] += detail
+        if alpha:  # The network sees further than bicubic, and would leave a haze around a shape.
+            result[clear] = 0
         return result
 
     def _bicubic(self, values: np.ndarray, factor: int) -> np.ndarray:

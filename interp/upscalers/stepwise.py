@@ -21,9 +21,7 @@ from ..levels import stored_as
 from ..weights import Axis
 from .base import Upscaler
 
-TILE_SIDE = (
-    128  # source pixels. With more, OpenBLAS would start threads for the network's products.
-)
+TILE_SIDE = 128  # source pixels. With more, OpenBLAS starts threads for the network's products.
 TILE_SAMPLES = 800_000  # after the last step
 NEAR_ENOUGH = 1.1  # Bicubic may enlarge this much more before a larger factor is worth its cost.
 
