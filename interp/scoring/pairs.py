@@ -31,15 +31,16 @@ class Pair:
     def mse_steps(self, method: AnyMethod) -> Steps:
         if self.reference is None:
             return []
-        return mse_steps(self.reference, self.enlarged(method), **self._scoring)
+        return mse_steps(self.reference, self.enlarged(method), **self.scoring)
 
     def ssim_steps(self, method: AnyMethod, peak: float) -> Steps:
         if self.reference is None:
             return []
-        return ssim_steps(self.reference, self.enlarged(method), peak, **self._scoring)
+        return ssim_steps(self.reference, self.enlarged(method), peak, **self.scoring)
 
     @cached_property
-    def _scoring(self) -> dict[str, Any]:
+    def scoring(self) -> dict[str, Any]:
+        """The options of `mse_steps` and `ssim_steps`, for any result."""
         alpha, white = self.conventions.alpha, self.conventions.white
         opaque = opaque_level(self.small, white) if alpha else None
         return {"alpha": alpha, "opaque": opaque, "border": self.border}
