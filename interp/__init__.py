@@ -10,6 +10,7 @@ from .libraries.catalogue import resize_as
 from .metrics import mse, psnr, ssim
 from .resizing import resize
 from .scoring.compare import compare
+from .warping import rotate, sample
 
 __all__ = [
     "Cubic",
@@ -23,5 +24,7 @@ __all__ = [
     "read_image",
     "resize",
     "resize_as",
+    "rotate",
+    "sample",
     "ssim",
 ]

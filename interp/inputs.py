@@ -52,7 +52,11 @@ class Input:
 
     def laid_out(self, result: np.ndarray) -> np.ndarray:
         """A result with its channels where the caller has them."""
-        return np.ascontiguousarray(np.moveaxis(result, -1, self.channel_axis))
+        if self.channel_axis == -1:
+            return result
+        return np.ascontiguousarray(
+            np.moveaxis(result, -1, min(self.channel_axis, result.ndim - 1))
+        )
 
     def check_below(self, limit: float, purpose: str) -> None:
         if self.pixels.dtype.kind == "f" and (largest := max(map(abs, self.extremes))) > limit:
@@ -144,4 +148,4 @@ def _checked_axis(channel_axis: Any, pixels: np.ndarray, name: str) -> int:
             f"{name} has the shape {pixels.shape}, and is taken to have {pixels.shape[2]} "
             "channels. Give channel_axis=0 if its channels come first, or 2 if they do come last"
         )
-    return int(channel_axis)
+    return (0, 1, -1)[channel_axis]

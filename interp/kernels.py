@@ -55,6 +55,12 @@ class Kernel:
         s = np.abs(np.asarray(x, float))
         return np.where(s < self.radius, self.profile(s), 0.0)
 
+    @property
+    def interpolates(self) -> bool:
+        """Whether it gives each sample back unchanged, at the sample's own position."""
+        whole = np.arange(math.ceil(self.radius) + 1)
+        return bool(np.allclose(self(whole), whole == 0, atol=1e-9))
+
     def reach(self, stretch: float) -> float:
         return self.radius * stretch
 

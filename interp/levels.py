@@ -109,6 +109,17 @@ class Encoding:
     alpha: bool
     linear_light: bool
 
+    @classmethod
+    def of(
+        cls,
+        dtype: np.dtype,
+        alpha: bool = False,
+        linear_light: bool = False,
+        white: float | None = None,
+    ) -> "Encoding":
+        """For an image of this type, on the type's own scale unless `white` is given."""
+        return cls(white or full_scale(dtype), full_scale(dtype), alpha, linear_light)
+
     def decode(self, pixels: np.ndarray, dtype: type) -> np.ndarray:
         values: np.ndarray = pixels.astype(dtype, order="C")
         colour = values[..., :-1] if self.alpha else values

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ..levels import HALF, Encoding, OutOfRange, fits_single, full_scale, stored_as
+from ..levels import HALF, Encoding, OutOfRange, fits_single, stored_as
 from ..weights import Axis
 from .bands import Band, band, mix_columns, mix_rows
 from .nearest import LONGEST_SIDE, copied_outputs, copy_nearest
@@ -44,8 +44,8 @@ class LazyResize:
         self.dtype = image.dtype if dtype is None else dtype
         self.source = with_channels(image)
         # An integer result keeps the scale of its own type, even when it is made from floats.
-        own = full_scale(self.dtype if self.dtype.kind == "u" else image.dtype)
-        self.encoding = Encoding(white or own, own, alpha, linear_light)
+        scale_of = self.dtype if self.dtype.kind == "u" else image.dtype
+        self.encoding = Encoding.of(scale_of, alpha, linear_light, white)
 
         small = max(rows.n * columns.n, rows.m * columns.m) <= SMALL_PIXELS
         single = fits_single(image.dtype) and fits_single(self.dtype)

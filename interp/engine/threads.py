@@ -25,7 +25,8 @@ def map_threads(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> lis
     if helpers < 1:
         return [work(piece) for piece in pieces]
     answers: list[futures.Future[Answer]] = [futures.Future() for _ in pieces]
-    waiting = deque(zip(answers, (partial(work, piece) for piece in pieces), strict=True))
+    tasks: list[Callable[[], Answer]] = [partial(work, piece) for piece in pieces]
+    waiting = deque(zip(answers, tasks, strict=True))
     try:
         for _ in range(helpers):
             _pool().submit(_drain, waiting)

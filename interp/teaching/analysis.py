@@ -43,7 +43,7 @@ def properties(kernel: Kernel) -> Properties:
     return Properties(
         support=np.count_nonzero(weights) / len(_PHASES),
         taps=int(np.count_nonzero(weights, axis=1).max()) ** 2,
-        interpolates=bool(np.allclose(kernel(samples), samples == 0, atol=1e-9)),
+        interpolates=kernel.interpolates,
         sum_error=float(np.abs(sums - 1).max()),
         continuity=_continuity(kernel),
         order=next((power for power, error in enumerate(errors, 1) if error > 1e-6), 9),
