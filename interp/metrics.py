@@ -126,7 +126,7 @@ def ssim_steps(
         parts = map(_with_margin, tiles(x.shape[0] - _MARGIN, x.shape[1] - _MARGIN, *_TILE))
 
         def similarity(part: Window) -> float:
-            return _similarity(*_as_scored(x[part], y[part], alpha, opaque), peak)
+            return float(similarities(*_as_scored(x[part], y[part], alpha, opaque), peak).sum())
 
         return math.fsum(map_threads(similarity, list(parts))) / samples
 
@@ -184,12 +184,12 @@ def _squared_error(x: np.ndarray, y: np.ndarray) -> float:
     return float(np.einsum("i,i", gaps, gaps))
 
 
-def _similarity(x: np.ndarray, y: np.ndarray, peak: float) -> float:
-    """SSIM summed over the channels and over every window position that fits."""
+def similarities(x: np.ndarray, y: np.ndarray, peak: float) -> np.ndarray:
+    """SSIM at every window position that fits, summed over the channels."""
     c1, c2 = (0.01 * peak) ** 2, (0.03 * peak) ** 2
     height, width = x.shape[0] - _MARGIN, x.shape[1] - _MARGIN
     maps = np.zeros((4, x.shape[0] + -height % _BLOCK, x.shape[1] + -width % _BLOCK))
-    result = 0.0
+    result = np.zeros((height, width))
     for channel in range(x.shape[2]):
         maps[0, : x.shape[0], : x.shape[1]] = x[..., channel]
         maps[1, : x.shape[0], : x.shape[1]] = y[..., channel]
@@ -202,8 +202,8 @@ def _similarity(x: np.ndarray, y: np.ndarray, peak: float) -> float:
         floor = c2 if squares.max() < 1e14 * c2 else np.maximum(c2, 1e-14 * squares)
         upper = (mean_xy - product + floor / 2) * (product + c1 / 2)
         lower = (mean_squares - squares + floor) * (squares + c1)
-        result += 4 * (upper / lower)[:height, :width].sum()
-    return float(result)
+        result += (upper / lower)[:height, :width]
+    return 4 * result
 
 
 def _gaussian_block() -> np.ndarray:

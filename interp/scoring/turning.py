@@ -1,0 +1,182 @@
+"""Turning full circle: N turns by 360°/N bring an image back, less what the kernel has lost.
+
+Part of the way round there is no original to compare with. Turning the result back would add one
+more turn's loss, or blur some of it away. So the yardstick is the original turned there in a
+single, nearly ideal step. After the last turn, that is the original itself.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ..checks import check_number
+from ..engine.rasters import Window, window_around, with_channels
+from ..engine.sampling import warp
+from ..kernels import Kernel, Lanczos, Spline
+from ..levels import Encoding, premultiplied, stored_as
+from ..metrics import SSIM_WINDOW, decibels, mse_steps, similarities, total
+from ..resizing import resize
+from ..warping import before_turning, lands_on_pixels, rotated
+
+LARGEST_SIDE, MOST_TURNS = 512, 360
+# Of the half side. The rest keeps what is made up outside the frame from seeping into the disc.
+DISC_SHARE = 0.9
+EDGE = "symmetric"  # It makes no contrast at the frame, so that little is there to seep.
+
+
+@dataclass(frozen=True, eq=False)
+class Circle:
+    """A square of an image, and the disc in it that is shown and scored."""
+
+    square: np.ndarray
+    window: Window  # where the square lies in the image
+    encoding: Encoding
+
+    @classmethod
+    def cut_from(
+        cls,
+        image: np.ndarray,
+        centre: tuple[int, int],
+        *,
+        alpha: bool = False,
+        linear_light: bool = False,
+        largest_side: int = LARGEST_SIDE,
+    ) -> "Circle":
+        """The largest square that the image and the limit allow, as near `centre` as fits."""
+        side = min(*image.shape[:2], largest_side)
+        window = window_around(*centre, (side, side), image.shape)
+        return cls(image[window].copy(), window, Encoding.of(image.dtype, alpha, linear_light))
+
+    @property
+    def side(self) -> int:
+        return len(self.square)
+
+    @property
+    def radius(self) -> int:
+        return max(int(DISC_SHARE * self.side / 2), 1)
+
+    @property
+    def disc(self) -> np.ndarray:
+        offsets = np.arange(self.side) - (self.side - 1) / 2
+        return offsets[:, None] ** 2 + offsets**2 <= self.radius**2
+
+    @property
+    def original(self) -> np.ndarray:
+        return self.framed(self.square)
+
+    def framed(self, pixels: np.ndarray) -> np.ndarray:
+        """The disc alone: zero outside it, which is black or transparent."""
+        return np.where(self.disc[..., None], with_channels(pixels), False).reshape(pixels.shape)
+
+    def decoded(self) -> np.ndarray:
+        """The floats that are turned. They are neither rounded nor clipped between turns."""
+        working = np.result_type(self.square.dtype, np.float32).type
+        return self.encoding.decode(with_channels(self.square), working)
+
+    def stored(self, values: np.ndarray) -> np.ndarray:
+        """Turned floats as a picture of the image's own type."""
+        plain = not (self.encoding.alpha or self.encoding.linear_light)
+        values = values.astype(values.dtype if plain else np.float64)  # Dividing needs room.
+        self.encoding.encode(values)
+        return stored_as(values, self.square.dtype).reshape(self.square.shape)
+
+    def mse(self, reference: np.ndarray, test: np.ndarray) -> float:
+        inside = np.flatnonzero(self.disc)
+        x, y = (each.reshape(self.side**2, 1, -1).take(inside, 0) for each in (reference, test))
+        x, y = x.swapaxes(0, 1), y.swapaxes(0, 1)  # one long row
+        return total(mse_steps(x, y, alpha=self.encoding.alpha))
+
+    def ssim(self, test: np.ndarray, peak: float) -> float | None:
+        """The mean over the windows that lie wholly in the disc. None if there is none."""
+        if self.side < SSIM_WINDOW:
+            return None
+        windows = sliding_window_view(self.disc, (SSIM_WINDOW, SSIM_WINDOW))
+        inside = windows[..., :: SSIM_WINDOW - 1, :: SSIM_WINDOW - 1].all(axis=(2, 3))  # corners
+        if not inside.any():
+            return None
+        x, y = with_channels(self.square), with_channels(test)
+        if self.encoding.alpha:
+            x, y = premultiplied(x), premultiplied(y)
+        return float(similarities(x, y, peak)[inside].mean()) / x.shape[2]
+
+
+@dataclass(frozen=True, eq=False)
+class Turned:
+    """What a kernel has left after the full circle."""
+
+    pixels: np.ndarray  # like `Circle.original`
+    losses: tuple[float, ...]  # the MSE after each turn
+
+    @property
+    def mse(self) -> float:
+        return self.losses[-1]
+
+    def psnr(self, peak: float) -> float:
+        return decibels(self.mse, peak)
+
+
+class Turning:
+    """Several kernels on their way round. They go abreast, to share each turn's yardstick."""
+
+    def __init__(self, circle: Circle, kernels: Iterable[Kernel], turns: int) -> None:
+        check_number("turns", turns, 1, MOST_TURNS)
+        self.circle, self.turns, self.done = circle, turns, 0
+        self._start = circle.decoded()
+        self._values = dict.fromkeys(kernels, self._start)
+        self._losses: dict[Kernel, list[float]] = {kernel: [] for kernel in self._values}
+        self._ideal = IdealTurns(self._start)
+        # A kernel that amplifies would overflow in the end. By this level the picture is long gone.
+        self._limit = min(1e12 * float(np.abs(self._start).max()), 1e38)
+
+    @property
+    def finished(self) -> bool:
+        return self.done >= self.turns
+
+    def advance(self) -> None:
+        """Turn once more with every kernel."""
+        circle, plain = self.circle, Encoding.of(self._start.dtype)
+        self.done += 1
+        ideal = circle.square
+        if not self.finished:
+            ideal = circle.stored(self._ideal.turned(360 * self.done / self.turns))
+        for kernel, before in self._values.items():
+            after = rotated(before, 360 / self.turns, kernel, EDGE, plain)
+            self._values[kernel] = after.clip(-self._limit, self._limit, out=after)
+            self._losses[kernel].append(circle.mse(ideal, circle.stored(after)))
+
+    def results(self) -> dict[Kernel, Turned]:
+        """Each kernel's outcome, after whatever turns were left to do."""
+        while not self.finished:
+            self.advance()
+        return {
+            kernel: Turned(self.circle.framed(self.circle.stored(values)), (*self._losses[kernel],))
+            for kernel, values in self._values.items()
+        }
+
+
+class IdealTurns:
+    """A square of floats turned in one step, nearly as an endless sinc would do it.
+
+    A wide kernel is cheap in a resize, which takes one axis at a time. Doubled by one, the image
+    is so smooth that a spline finds the values in between with hardly any error.
+    """
+
+    def __init__(self, values: np.ndarray) -> None:
+        self.values = values
+        self.doubled = resize(
+            values, scale=2, method=Lanczos(24), grid="origin", edge=EDGE, channel_axis=2
+        )
+
+    def turned(self, degrees: float) -> np.ndarray:
+        shape = self.values.shape[:2]
+        if lands_on_pixels(shape, degrees):
+            return np.rot90(self.values, round(degrees / 90))
+
+        def positions(tile: tuple[slice, ...]) -> tuple[np.ndarray, np.ndarray]:
+            rows, columns = np.ogrid[tile]
+            rows, columns = before_turning(rows, columns, shape, degrees)
+            return 2 * rows, 2 * columns
+
+        return warp(self.doubled, shape, positions, Spline(), EDGE, Encoding.of(self.values.dtype))
