@@ -23,7 +23,7 @@ with st.sidebar:
     if opened:
         sidebar.picture_controls()
         sidebar.size_controls()
-        methods.method_pills()
+        sidebar.method_pills()
         methods.bicubic_controls()
         sidebar.convention_controls(with_parameters=True)
     else:

@@ -28,11 +28,14 @@ if view == "live":
     show_sweep(experiment)
 else:
     with st.sidebar:
-        methods.method_pills(with_lesson_kernels=True)
+        sidebar.method_pills(with_lesson_kernels=True, with_upscalers=False)
         methods.bicubic_controls()
         methods.other_parameter_sliders()
-    if chosen := methods.chosen():
+    chosen = methods.chosen()
+    for notice in methods.left_out(chosen, "there is no one kernel to draw. See the Lessons page."):
+        st.info(notice)
+    if kernels := [method for method in chosen if method.is_kernel]:
         _, show = OF_CHOSEN_METHODS[view]
-        show(chosen)
+        show(kernels)
     else:
-        st.info("Choose at least one method in the sidebar.")
+        st.info("Choose at least one kernel in the sidebar.")

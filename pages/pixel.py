@@ -7,7 +7,7 @@ from interp.teaching.explain import explain
 from ui.pixel import choosing, source, working
 from ui.pixel.neighbourhood import show_neighbourhood
 from ui.shell import start_page
-from ui.state.experiment_settings import EDGE, GRID, LINEAR, SCALE
+from ui.state.experiment_settings import EDGE, GRID, LINEAR
 from ui.state.spot import SOURCE
 from ui.widgets import sidebar
 
@@ -21,12 +21,12 @@ with st.sidebar:
         source.grid_editor(small)
     channel, channel_name = choosing.channel_control(small)
     method = choosing.method_controls()
-    shape = enlarged_shape(small.pixels.shape, SCALE.slider(format="%g×"))
+    shape = enlarged_shape(small.pixels.shape, sidebar.scale_controls())
     conventions = Conventions(GRID.menu(), EDGE.menu(), small.alpha, LINEAR.toggle())
     resized = conventions.resized(small.pixels, shape, method.kernel, small.pixels.dtype)
     row, column = choosing.pixel_controls(resized, spot)
 
-sidebar.show_notices(small)
+sidebar.show_notices(small, choosing.without_kernel())
 output, neighbourhood = st.columns([2, 3], gap="medium")
 with output:
     st.subheader("Click an output pixel", anchor=False)

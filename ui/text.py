@@ -5,6 +5,7 @@ import re
 from dataclasses import fields
 
 from interp.kernels import Kernel
+from interp.upscalers import Upscaler
 
 
 def literal(text: str, longest: int = 60) -> str:
@@ -27,8 +28,8 @@ def file_name(*parts: str, extension: str) -> str:
 
 
 def number(value: float, style: str = "g") -> str:
-    if math.isinf(value):
-        return "∞"
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "−" * (value < 0) + "∞"
     text = format(value, style)
     return (text.lstrip("-") if float(text) == 0 else text).replace("-", "−")
 
@@ -41,8 +42,19 @@ def size_of(shape: tuple[int, ...]) -> str:
     return f"{shape[1]}×{shape[0]}"
 
 
-def title_of(kernel: Kernel) -> str:
+def listed(words: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def name_of(method: Kernel | Upscaler) -> str:
+    if isinstance(method, Upscaler):
+        return method.title
+    return "O-MOMS" if method.name == "omoms" else method.name.capitalize()
+
+
+def title_of(method: Kernel | Upscaler) -> str:
+    """The name, with the parameters."""
     numbers = (
-        f"{each.name}={number(getattr(kernel, each.name), '.3g')}" for each in fields(kernel)
+        f"{each.name}={number(getattr(method, each.name), '.3g')}" for each in fields(method)
     )
-    return " ".join([kernel.name.capitalize(), *numbers])
+    return " ".join([name_of(method), *numbers])

@@ -84,15 +84,15 @@ def scores_csv(
     writer = csv.writer(text)
     writer.writerow(["image", "method", *(column.csv_name for column in COLUMNS), *settings])
     for method in methods:
-        scores = [column.measure(experiment, method.kernel) for column in COLUMNS]
+        scores = [column.measure(experiment, method.resizer) for column in COLUMNS]
         writer.writerow(
-            [csv_text(experiment.picture.name), method.kernel, *scores, *settings.values()]
+            [csv_text(experiment.picture.name), method.resizer, *scores, *settings.values()]
         )
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 
 def _cells(column: Column, experiment: Experiment, methods: list[ChosenMethod]) -> list[Cell | str]:
-    values = [column.measure(experiment, method.kernel) for method in methods]
+    values = [column.measure(experiment, method.resizer) for method in methods]
     known = [value for value in values if value is not None]
     best = column.written(column.best(known)) if len(known) > 1 else None
     texts = ["–" if value is None else column.written(value) for value in values]

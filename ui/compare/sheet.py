@@ -53,7 +53,7 @@ def comparison_sheet(stage: Stage, point: tuple[int, int], settings: dict[str, s
 def _scores(stage: Stage) -> dict[str, str]:
     scores = {}
     for method in stage.methods:
-        psnr, ssim = stage.experiment.psnr(method.kernel), stage.experiment.ssim(method.kernel)
+        psnr, ssim = stage.experiment.psnr(method.resizer), stage.experiment.ssim(method.resizer)
         scores[method.name] = "   ".join(
             text.format(value)
             for text, value in (("PSNR {:.2f} dB", psnr), ("SSIM {:.4f}", ssim))

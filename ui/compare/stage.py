@@ -90,7 +90,7 @@ def show_stage(stage: Stage) -> None:
 def show_psnr_in_viewer(stage: Stage) -> None:
     captions = []
     for method in stage.methods:
-        if (psnr := stage.experiment.psnr(method.kernel)) is not None:
+        if (psnr := stage.experiment.psnr(method.resizer)) is not None:
             captions.append((stage.pictures[method.name], in_decibels(psnr)))
             if stage.base == "original":
                 captions.append((stage.heatmaps[method.name], in_decibels(psnr)))

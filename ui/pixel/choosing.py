@@ -4,14 +4,14 @@ import streamlit as st
 
 from interp.engine.lazy import LazyResize
 
-from ..state.methods import TITLES, ChosenMethod, parameter_sliders, tuned
+from ..state.methods import KERNEL_TITLES, TITLES, ChosenMethod, parameter_sliders, tuned
 from ..state.panes import Pane
 from ..state.pictures import Picture
 from ..state.settings import Choice
 from ..state.spot import X, Y
 from ..widgets.viewer import View, viewer
 
-METHOD = Choice("method", "Method", "bicubic", "The method to work through.", TITLES, page="Pixel")
+METHOD = Choice("method", "Method", "bicubic", "The kernel to work through.", TITLES, page="Pixel")
 CHANNEL = Choice(
     "channel",
     "Channel",
@@ -23,9 +23,18 @@ CHANNEL = Choice(
 
 
 def method_controls() -> ChosenMethod:
-    name = METHOD.menu()
+    name = METHOD.menu(KERNEL_TITLES, otherwise=METHOD.default)
     parameter_sliders([name])
     return tuned(name)
+
+
+def without_kernel() -> tuple[str, ...]:
+    if METHOD.value in KERNEL_TITLES:
+        return ()
+    return (
+        f"{TITLES[METHOD.value]} is not one kernel, so it has no weights to work through. This is "
+        "bicubic instead. The Lessons page shows how it works.",
+    )
 
 
 def channel_control(source: Picture) -> tuple[int, str]:

@@ -107,7 +107,7 @@ class Experiment:
         return self.pane("Small image", (self.key, "small"), self.pair.small)
 
     def method_pane(self, method: ChosenMethod) -> Pane:
-        key, enlarged = (self.key, method.kernel), self.pair.enlarged(method.kernel)
+        key, enlarged = (self.key, method.resizer), self.pair.enlarged(method.resizer)
         return self.pane(method.title, key, enlarged, method.colour)
 
     def pane(self, label: str, key: Hashable, image: Raster, colour: str = NEUTRAL) -> Pane:

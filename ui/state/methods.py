@@ -1,10 +1,11 @@
-"""The methods on offer, their parameters and their colours. All follow from `interp.kernels`."""
+"""The methods on offer, their parameters and their colours. All follow from `interp`."""
 
 from dataclasses import dataclass, fields
 
 from interp.kernels import KERNELS, Cubic, Kernel
+from interp.upscalers import UPSCALERS, Upscaler, as_method
 
-from ..text import title_of
+from ..text import listed, name_of, title_of
 from .settings import Number, Several, Switch
 
 NEUTRAL = "#8a93a3"
@@ -21,10 +22,18 @@ _COLOURS = {
     "lanczos": "#e2592b",
     "sinc": "#86a81c",
     "quartic": "#d0344f",
+    "omoms": "#5a63d8",
+    "hamming": "#c9803a",
+    "gaussian": "#4f9d8f",
+    "backprojection": "#5fae3e",
+    "network": "#a93fd6",
+    "dcci": "#d8447c",
+    "scale2x": "#9c9420",
 }
-_SPARE_COLOURS = ("#5fae3e", "#c9803a", "#5a63d8")
+_SPARE_COLOURS = ("#3f8f5a", "#b0603f", "#7f7fd0")
 
-TITLES = {name: name.capitalize() for name in KERNELS}
+KERNEL_TITLES = {name: name_of(kernel()) for name, kernel in KERNELS.items()}
+TITLES = KERNEL_TITLES | {name: name_of(upscaler) for name, upscaler in UPSCALERS.items()}
 # For menus, which lose their place if an entry's text changes with a parameter.
 MENU_TITLES = TITLES | {"bicubic2": "Second bicubic"}
 
@@ -32,7 +41,7 @@ METHODS = Several(
     "methods",
     "Methods",
     ["nearest", "bilinear", "bicubic", "lanczos"],
-    "The ways of enlarging to compare. Each gets a pane and a row of scores.",
+    "The methods to compare. Each gets a pane and a row of scores.",
     TITLES,
 )
 PARAMETERS = {
@@ -59,24 +68,35 @@ A2 = Number("a2", "Second bicubic a", -1.0, A.help, A.low, A.high, A.step)
 @dataclass(frozen=True)
 class ChosenMethod:
     name: str
-    kernel: Kernel
+    resizer: Kernel | Upscaler
     colour: str
 
     @property
     def title(self) -> str:
-        return title_of(self.kernel)
+        return title_of(self.resizer)
+
+    @property
+    def is_kernel(self) -> bool:
+        return isinstance(self.resizer, Kernel)
+
+    @property
+    def kernel(self) -> Kernel:
+        assert isinstance(self.resizer, Kernel), f"{self.name} has no kernel"
+        return self.resizer
 
 
 def colour_of(name: str) -> str:
-    return _COLOURS.get(name) or _SPARE_COLOURS[list(KERNELS).index(name) % len(_SPARE_COLOURS)]
+    return _COLOURS.get(name) or _SPARE_COLOURS[list(TITLES).index(name) % len(_SPARE_COLOURS)]
 
 
 def standard(name: str) -> ChosenMethod:
-    return ChosenMethod(name, KERNELS[name](), colour_of(name))
+    return ChosenMethod(name, as_method(name), colour_of(name))
 
 
 def tuned(name: str) -> ChosenMethod:
     """A method with the parameters that the user has set."""
+    if name in UPSCALERS:
+        return standard(name)
     numbers = {key: setting.value for key, setting in PARAMETERS[name].items()}
     return ChosenMethod(name, KERNELS[name](**numbers), colour_of(name))
 
@@ -89,13 +109,11 @@ def chosen() -> list[ChosenMethod]:
     return methods
 
 
-def method_pills(with_lesson_kernels: bool = False) -> None:
-    offered = {
-        name: title
-        for name, title in TITLES.items()
-        if with_lesson_kernels or not KERNELS[name].for_lessons or name in METHODS.value
-    }
-    METHODS.pills(offered)
+def left_out(methods: list[ChosenMethod], why: str) -> tuple[str, ...]:
+    """A notice that names the upscalers among these, for a view that needs a kernel."""
+    titles = [method.title for method in methods if not method.is_kernel]
+    verb = "are" if titles[1:] else "is"
+    return (f"{listed(titles)} {verb} left out: {why}",) if titles else ()
 
 
 def bicubic_controls() -> None:
@@ -107,7 +125,7 @@ def bicubic_controls() -> None:
 
 def parameter_sliders(names: list[str]) -> None:
     for name in names:
-        for setting in PARAMETERS[name].values():
+        for setting in PARAMETERS.get(name, {}).values():
             setting.slider(format="%.3g")
 
 

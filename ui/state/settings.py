@@ -4,7 +4,7 @@ The session owns the values. Widgets and the address only show them, and ask for
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Generic, TypeVar
 
@@ -135,11 +135,12 @@ class Choice(Setting[str]):
             raise ValueError("one of " + ", ".join(self.labels))
         return text.lower()
 
-    def menu(self, labels: Mapping[str, str] | None = None, **options: Any) -> str:
+    def menu(
+        self, labels: Mapping[str, str] | None = None, otherwise: str = "", **options: Any
+    ) -> str:
         """A drop-down list, of all the choices or of those in `labels`."""
         offered = labels or self.labels
-        names = list(offered)
-        shown = self.value if self.value in offered else names[0]
+        names, shown = list(offered), self.among(offered, otherwise)
         options |= self._widget(shown)
         st.selectbox(
             self.label, names, names.index(shown), format_func=offered.__getitem__, **options
@@ -151,12 +152,16 @@ class Choice(Setting[str]):
         st.radio(self.label, names, names.index(self.value), self.labels.__getitem__, **options)
         return self.value
 
-    def buttons(self, **options: Any) -> str:
-        options |= self._widget(self.value) | {"default": self.value, "required": True}
-        st.segmented_control(
-            self.label, self.labels, format_func=self.labels.__getitem__, **options
-        )
-        return self.value
+    def buttons(self, labels: Mapping[str, str] | None = None, **options: Any) -> str:
+        offered = labels or self.labels
+        shown = self.among(offered)
+        options |= self._widget(shown) | {"default": shown, "required": True}
+        st.segmented_control(self.label, offered, format_func=offered.__getitem__, **options)
+        return shown
+
+    def among(self, offered: Collection[str], otherwise: str = "") -> str:
+        """The value if it is on offer here. If not, `otherwise` or the first that is."""
+        return self.value if self.value in offered else otherwise or next(iter(offered))
 
 
 @dataclass(eq=False)
@@ -172,7 +177,9 @@ class Several(Setting[list[str]]):
     def in_url(self, value: list[str]) -> str:
         return ",".join(value)
 
-    def pills(self, labels: Mapping[str, str] | None = None, group: str = "") -> list[str]:
+    def pills(
+        self, labels: Mapping[str, str] | None = None, group: str = "", help: str | None = None
+    ) -> list[str]:
         """Pills for all the choices, or for those in `labels`. The others stay as they are."""
         offered = labels or self.labels
 
@@ -191,7 +198,7 @@ class Several(Setting[list[str]]):
             default=shown,
             format_func=offered.__getitem__,
             key=widget_key(f"setting_{self.name}{group and '_'}{group}", shown, take, among),
-            help=None if group else self.help,
+            help=help if group else self.help,
         )
         return self.value
 

@@ -1,8 +1,12 @@
 """The sidebar's controls for choosing an image and setting up the experiment."""
 
+from collections.abc import Collection
+
 import streamlit as st
 
+from interp.kernels import KERNELS
 from interp.resizing import doubled_shape
+from interp.upscalers import UPSCALERS
 
 from ..state import methods
 from ..state.experiment_settings import (
@@ -22,6 +26,8 @@ from ..state.experiment_settings import (
 from ..state.inputs import widget_key
 from ..state.pictures import Picture
 from ..state.sources import IMAGE, TRUTH, UPLOADED, current_picture, switch_to
+
+_USUAL_METHODS = ("nearest", "bilinear", "bicubic", "spline", "lanczos")
 
 
 def picture_controls() -> Picture:
@@ -43,12 +49,40 @@ def picture_controls() -> Picture:
     return current_picture()
 
 
+def method_pills(with_lesson_kernels: bool = False, with_upscalers: bool = True) -> None:
+    """The usual and the chosen methods in sight, and the rest a click away."""
+
+    def pills(names: Collection[str], group: str = "", help: str | None = None) -> None:
+        titles = {name: title for name, title in methods.TITLES.items() if name in names}
+        methods.METHODS.pills(titles, group, help)
+
+    with st.container(key="methods", gap=None):
+        pills({*_USUAL_METHODS, *methods.METHODS.value})
+        with st.popover("More methods", type="tertiary"), st.container(width=300):
+            if with_upscalers:
+                about = (f"**{each.title}.** {each.summary}" for each in UPSCALERS.values())
+                pills(UPSCALERS, "Beyond one kernel", "\n\n".join(about))
+            kernels = {
+                n for n, each in KERNELS.items() if with_lesson_kernels or not each.for_lessons
+            }
+            pills(kernels - {*_USUAL_METHODS}, "Other kernels")
+
+
+def scale_controls() -> float:
+    with st.container(key="scale", gap=None):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+            st.markdown(SCALE.label, help=SCALE.help, width="stretch")
+            SCALE.shortcuts((2.0, 3.0, 4.0), "×", label_visibility="collapsed")
+            SCALE.box(label_visibility="collapsed", width=58)
+        return SCALE.slider(format="%g×", label_visibility="collapsed")
+
+
 def size_controls() -> None:
     if MODE.buttons(width="stretch") == "roundtrip":
-        SCALE.slider(format="%g×")
+        scale_controls()
         return
     if SIZE.menu() == "factor":
-        SCALE.slider(format="%g×")
+        scale_controls()
     elif SIZE.value == "exact":
         for column, side in zip(st.columns(2), (WIDTH, HEIGHT), strict=True):
             with column:
