@@ -63,28 +63,30 @@ def _fill(
     importance: np.ndarray,
 ) -> None:
     """Fill the gaps along whichever of the square's two diagonals the image varies less."""
-
-    def known(place: np.ndarray) -> np.ndarray:
-        """The pixel that lies this many of the square's steps from each gap."""
+    known = np.empty((4, 4, *canvas[:, *gaps].shape), canvas.dtype)  # each gap's square
+    for place in np.ndindex(4, 4):
+        shifts = (np.subtract(place, 1.5) @ square).astype(int)
         rows, columns = (
             slice(each.start + shift, each.stop + shift, 2)
-            for each, shift in zip(gaps, (place @ square).astype(int), strict=True)
+            for each, shift in zip(gaps, shifts, strict=True)
         )
-        return canvas[:, rows, columns]
+        known[place] = canvas[:, rows, columns]
 
-    def along(diagonal: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
-        near, far = (known(reach * diagonal) + known(-reach * diagonal) for reach in (0.5, 1.5))
-        cells = np.argwhere(np.ones((3, 3))) - 1  # the centres of the square's nine cells
-        changes = sum(np.abs(known(at + diagonal / 2) - known(at - diagonal / 2)) for at in cells)
-        down, across = diagonal @ square
-        variation = np.einsum("c,cij->ij", importance, changes)
-        return (9 * near - far) / 16, variation, np.degrees(np.arctan2(-down, across)) % 180
-
-    (first, d1, angle1), (second, d2, angle2) = along(np.array([1, 1])), along(np.array([1, -1]))
+    first, d1 = _along_diagonal(known, importance)
+    second, d2 = _along_diagonal(known[:, ::-1], importance)
     # Whole levels often tie exactly, as 23 does with 20, and rounding must not decide those.
     lead = CLEAR_LEAD * (1 + 64 * np.finfo(canvas.dtype).eps)
     only_first, only_second = 1 + d2 > lead * (1 + d1), 1 + d1 > lead * (1 + d2)
     rough1, rough2 = (1 + np.minimum(d, 1e7) ** 5 for d in (d1, d2))  # The cap avoids overflow.
     share = np.where(only_first | only_second, only_first, rough2 / (rough1 + rough2))
     canvas[:, *gaps] = second + share * (first - second)
-    angles[gaps] = np.select([only_first, only_second], [angle1, angle2], np.nan)
+    down, across = np.transpose([square[0] + square[1], square[0] - square[1]])
+    degrees = np.degrees(np.arctan2(-down, across)) % 180
+    angles[gaps] = np.select([only_first, only_second], degrees.tolist(), np.nan)
+
+
+def _along_diagonal(known: np.ndarray, importance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The cubic's value in the middle of a 4×4 square, and how much the square varies that way."""
+    value = (9 * (known[1, 1] + known[2, 2]) - known[0, 0] - known[3, 3]) / 16
+    changes = sum(np.abs(known[i + 1, j + 1] - known[i, j]) for i, j in np.ndindex(3, 3))
+    return value, np.einsum("c,cij->ij", importance, changes)

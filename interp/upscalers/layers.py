@@ -15,7 +15,7 @@ def residual(brightness: np.ndarray, layers: Layers) -> np.ndarray:
     features = brightness[..., None]
     for filters in layers[:-1]:
         features = convolve(features, filters)
-        np.maximum(features, 0, out=features)
+        features.clip(0, np.inf, out=features)
     return as_pixels(convolve(features, layers[-1]))
 
 
