@@ -22,9 +22,10 @@ from .threads import map_threads
 
 Tile = tuple[slice, ...]
 
-TILE_BYTES = 600_000  # of values, for all of a tile's positions
+TILE_BYTES = 2**20  # of values, for all of a tile's positions
 PATCH_BYTES = 2_500_000
-BATCH_BYTES = 500_000  # of one row of taps. A batch stays in the processor's cache.
+# Of one row of taps. More falls out of the cache, and with less, threads mostly wait for the GIL.
+BATCH_BYTES = 2**20
 
 
 def warp(
@@ -34,8 +35,12 @@ def warp(
     kernel: Kernel,
     edge: str,
     encoding: Encoding,
+    spacing: int = 1,
 ) -> np.ndarray:
-    """An array of this shape, each tile of which is the image at `positions(tile)`."""
+    """An array of this shape, each tile of which is the image at `positions(tile)`.
+
+    `spacing` is only a hint: about how many pixels apart neighbouring positions lie.
+    """
     source = with_channels(image)
     result = np.empty((*shape, source.shape[2]), image.dtype)
     small = max(math.prod(shape), math.prod(image.shape[:2])) <= SMALL_PIXELS
@@ -50,7 +55,8 @@ def warp(
 
     def fill_all(working: type) -> None:
         sampler = Sampler(source, kernel, edge, encoding, working)
-        map_threads(partial(fill, sampler), _tiles(shape, sampler.tile_points))
+        points = math.ceil(sampler.tile_points / spacing**2)
+        map_threads(partial(fill, sampler), _tiles(shape, points))
 
     try:
         fill_all(np.float32 if single else np.float64)

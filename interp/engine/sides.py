@@ -13,13 +13,10 @@ class Side:
     def __init__(self, n: int, kernel: Kernel, edge: str, working: type) -> None:
         self.n, self.kernel, self.edge = n, kernel, edge
         # Merged with its prefilter a spline has 40 taps each way. After it, it needs 4.
+        basis, prefilter = kernel, np.ones(1)
         if isinstance(kernel, Prefiltered):
-            self.phases, prefilter = (
-                Phases(kernel.basis, working),
-                prefilter_weights(kernel, working),
-            )
-        else:
-            self.phases, prefilter = Phases(kernel, working), np.ones(1)
+            basis, prefilter = kernel.basis, prefilter_weights(kernel, working)
+        self.phases = Phases(basis, working)
         self.taps = 1 if isinstance(kernel, Picker) else self.phases.taps
         self.margin = len(prefilter) // 2
         self.reach = math.ceil(kernel.radius) + 1

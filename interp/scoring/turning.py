@@ -5,6 +5,7 @@ more turn's loss, or blur some of it away. So the yardstick is the original turn
 single, nearly ideal step. After the last turn, that is the original itself.
 """
 
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -14,7 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..checks import check_number
 from ..engine.rasters import Window, window_around, with_channels
 from ..engine.sampling import warp
-from ..kernels import Kernel, Lanczos, Spline
+from ..kernels import Kernel, Lanczos, Omoms
 from ..levels import Encoding, premultiplied, stored_as
 from ..metrics import SSIM_WINDOW, decibels, mse_steps, similarities, total
 from ..resizing import resize
@@ -108,6 +109,7 @@ class Turned:
 
     pixels: np.ndarray  # like `Circle.original`
     losses: tuple[float, ...]  # the MSE after each turn
+    seconds: float  # that the turns took, without the scoring
 
     @property
     def mse(self) -> float:
@@ -126,6 +128,7 @@ class Turning:
         self._start = circle.decoded()
         self._values = dict.fromkeys(kernels, self._start)
         self._losses: dict[Kernel, list[float]] = {kernel: [] for kernel in self._values}
+        self._seconds = dict.fromkeys(self._values, 0.0)
         self._ideal = IdealTurns(self._start)
         # A kernel that amplifies would overflow in the end. By this level the picture is long gone.
         self._limit = min(1e12 * float(np.abs(self._start).max()), 1e38)
@@ -142,7 +145,9 @@ class Turning:
         if not self.finished:
             ideal = circle.stored(self._ideal.turned(360 * self.done / self.turns))
         for kernel, before in self._values.items():
+            start = time.perf_counter()
             after = rotated(before, 360 / self.turns, kernel, EDGE, plain)
+            self._seconds[kernel] += time.perf_counter() - start
             self._values[kernel] = after.clip(-self._limit, self._limit, out=after)
             self._losses[kernel].append(circle.mse(ideal, circle.stored(after)))
 
@@ -150,8 +155,9 @@ class Turning:
         """Each kernel's outcome, after whatever turns were left to do."""
         while not self.finished:
             self.advance()
+        framed, stored = self.circle.framed, self.circle.stored
         return {
-            kernel: Turned(self.circle.framed(self.circle.stored(values)), (*self._losses[kernel],))
+            kernel: Turned(framed(stored(values)), (*self._losses[kernel],), self._seconds[kernel])
             for kernel, values in self._values.items()
         }
 
@@ -160,13 +166,13 @@ class IdealTurns:
     """A square of floats turned in one step, nearly as an endless sinc would do it.
 
     A wide kernel is cheap in a resize, which takes one axis at a time. Doubled by one, the image
-    is so smooth that a spline finds the values in between with hardly any error.
+    is so smooth that O-MOMS finds the values in between with hardly any error.
     """
 
     def __init__(self, values: np.ndarray) -> None:
         self.values = values
         self.doubled = resize(
-            values, scale=2, method=Lanczos(24), grid="origin", edge=EDGE, channel_axis=2
+            values, scale=2, method=_Doubler(), grid="origin", edge=EDGE, channel_axis=2
         )
 
     def turned(self, degrees: float) -> np.ndarray:
@@ -179,4 +185,18 @@ class IdealTurns:
             rows, columns = before_turning(rows, columns, shape, degrees)
             return 2 * rows, 2 * columns
 
-        return warp(self.doubled, shape, positions, Spline(), EDGE, Encoding.of(self.values.dtype))
+        plain = Encoding.of(self.values.dtype)
+        return warp(self.doubled, shape, positions, Omoms.basis, EDGE, plain, spacing=2)
+
+
+@dataclass(frozen=True)
+class _Doubler(Kernel):
+    """A wide Lanczos kernel, followed by O-MOMS' prefilter, which each turn is then spared."""
+
+    @property
+    def radius(self) -> float:
+        return 32
+
+    def profile(self, s: np.ndarray) -> np.ndarray:
+        offsets = np.arange(-16, 17)  # in pixels of the doubled image
+        return Lanczos(24)(s[..., None] - offsets / 2) @ Omoms().prefilter(offsets)

@@ -5,6 +5,7 @@ from scipy import ndimage
 from skimage import data
 from skimage.metrics import structural_similarity
 
+from interp import rotate
 from interp.kernels import Cubic, Lanczos, Linear, Nearest, Spline
 from interp.scoring.turning import Circle, IdealTurns, Turning
 from tests.interp.examples import DTYPES, noise
@@ -100,3 +101,13 @@ def test_kernels_abreast_and_turn_by_turn_give_the_same():
     turning.advance()
     assert (turning.done, turning.finished) == (1, False)
     assert turning.results()[Linear()].losses == alone.losses
+
+
+@pytest.mark.parametrize("linear_light", [False, True])
+def test_rotate_in_a_loop_gives_the_same_picture(linear_light):
+    image = data.astronaut()[80:120, 190:230]
+    values = image / 255
+    for _ in range(5):
+        values = rotate(values, 72, "lanczos", edge="symmetric", linear_light=linear_light)
+    circle, turned = full_circle(image, Lanczos(), 5, linear_light=linear_light)
+    assert_allclose(turned.pixels, circle.framed(255 * values.clip(0, 1)), atol=0.501)
