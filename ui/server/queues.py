@@ -22,6 +22,7 @@ class _Status(threading.local):
     place: Any = None  # an `st.empty()`
     quiet_until = 0.0
     showing = False
+    own_progress = False
 
 
 _status = _Status()
@@ -45,6 +46,16 @@ def clear_report() -> None:
         _status.showing = False
 
 
+@contextmanager
+def with_own_progress() -> Iterator[None]:
+    """For work that has its own progress bar: the status line then only tells of waiting."""
+    _status.own_progress = True
+    try:
+        yield
+    finally:
+        _status.own_progress = False
+
+
 class Lane:
     """Jobs take turns in order of arrival: heavy ones in one queue and light ones in another.
 
@@ -55,6 +66,10 @@ class Lane:
         self._lock = threading.Lock()
         self._light: deque[threading.Event] = deque()
         self._heavy: deque[threading.Event] = deque()
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._light or self._heavy)
 
     @contextmanager
     def turn(self, pixels: float, doing: str) -> Iterator[None]:
@@ -68,9 +83,12 @@ class Lane:
                 with self._lock:
                     ahead = max(queue.index(called), 1)
                 report(f"The server is busy. Waiting for your turn: {ahead} ahead of you.")
-            if heavy:
-                _status.quiet_until = 0
-            report(doing)
+            if _status.own_progress:
+                clear_report()
+            else:
+                if heavy:
+                    _status.quiet_until = 0
+                report(doing)
             yield
         finally:
             with self._lock:
