@@ -57,16 +57,12 @@ class OutsideResult:
         return stored_as(values if len(self.shape) == 3 else values[..., 0], self.dtype)
 
     def mse_steps(self) -> Steps:
-        pair, alpha = self.pair, self.pair.conventions.alpha
-        if pair.reference is None:
-            return []
-        return mse_steps(pair.reference, self, alpha=alpha, border=pair.border)
+        reference = self.pair.reference
+        return [] if reference is None else mse_steps(reference, self, **self.pair.scoring)
 
     def ssim_steps(self, peak: float) -> Steps:
-        pair, alpha = self.pair, self.pair.conventions.alpha
-        if pair.reference is None:
-            return []
-        return ssim_steps(pair.reference, self, peak, alpha=alpha, border=pair.border)
+        reference = self.pair.reference
+        return [] if reference is None else ssim_steps(reference, self, peak, **self.pair.scoring)
 
     def colour(self, pixels: np.ndarray) -> np.ndarray:
         """Some of the source's pixels in the expected colour channels and levels, unrounded."""
@@ -95,7 +91,8 @@ def in_line(
     result = OutsideResult(_cropped(pixels, pair), pair)
     readings = _readings(pixels.dtype, result.dtype, levels)
     if pair.border and colour_of(original).shape[2] == 3:
-        as_y = [_as_y(each, full_scale(result.dtype)) for each in readings]
+        white = pair.conventions.white or full_scale(result.dtype)
+        as_y = [_as_y(each, white) for each in readings]
         if _has_colour(pixels):
             readings = as_y
         elif not _is_vivid(original):  # Otherwise a grey result can only be Y already.

@@ -1,0 +1,188 @@
+"""What `python -m interp score` accepts, and its help."""
+
+import argparse
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from pathlib import Path
+
+from ...edges import EDGES
+from ...grids import GRIDS
+from ...kernels import KERNELS, Kernel
+from ...upscalers import UPSCALERS, Upscaler, as_method
+from ..protocols import PROTOCOLS, SHRINKERS
+from .jobs import Setup
+from .listing import MAX_ZIP_BYTES, MAX_ZIP_FILES, MEGABYTE
+
+_METHODS = ("nearest", "bilinear", "bicubic", "lanczos")
+_ABOUT = """\
+Shrink each image, enlarge it again with each method, and print the mean PSNR
+and SSIM, and whether each method's gain over a baseline is more than chance."""
+_EXAMPLES = """\
+examples:
+  the table that super-resolution papers print:
+    python -m interp score Set5 --protocol paper --methods bicubic lanczos
+
+  your own upscaler beside them (enlarge small/* into mine/ in between):
+    python -m interp score Set5 --protocol paper --save-small small
+    python -m interp score Set5 --protocol paper --results mine --csv all.csv
+
+exit status:
+  0 all files were scored, 1 a file failed, 2 bad arguments, 130 interrupted"""
+
+
+def parse(words: Sequence[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m interp", description="Image interpolation.")
+    score = parser.add_subparsers(dest="command", required=True).add_parser(
+        "score",
+        help="score methods, or your own results, on many images",
+        usage="%(prog)s PATH... [options]",
+        description=_ABOUT,
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        prog="python -m interp score",
+        allow_abbrev=False,
+    )
+    _add_subjects(score)
+    _add_setup(score)
+    _add_outputs(score)
+    arguments = parser.parse_args(words)
+
+    arguments.scale = sorted(set(arguments.scale))
+    if arguments.protocol == "paper" and any(scale % 1 for scale in arguments.scale):
+        score.error("argument --scale: --protocol paper needs whole numbers")
+    arguments.setup = Setup(**{each.name: getattr(arguments, each.name) for each in fields(Setup)})
+    return arguments
+
+
+def _add_subjects(score: argparse.ArgumentParser) -> None:
+    score.add_argument(
+        "paths",
+        metavar="PATH",
+        type=Path,
+        nargs="+",
+        help="an image, a folder (with its subfolders), or a ZIP of up to "
+        f"{MAX_ZIP_FILES:,} files and {MAX_ZIP_BYTES // MEGABYTE:,} MB unpacked",
+    )
+    add = score.add_argument_group("what to score").add_argument
+    add(
+        "--scale",
+        metavar="N",
+        type=_scale,
+        nargs="+",
+        default=[2.0, 3.0, 4.0],
+        help="how many times smaller each side gets (default: 2 3 4)",
+    )
+    add(
+        "--methods",
+        metavar="NAME",
+        type=_method,
+        nargs="+",
+        default=[as_method(name) for name in _METHODS],
+        help=f"any of {', '.join([*KERNELS, *UPSCALERS])}. Parameters follow a colon, as in "
+        f"bicubic:a=-0.75 or mitchell:b=0,c=0.5 (default: {' '.join(_METHODS)})",
+    )
+    add(
+        "--results",
+        metavar="FOLDER",
+        type=Path,
+        action="append",
+        default=[],
+        help="a folder or ZIP of your own enlargements, scored as a further method. baby_x4.png "
+        "and babyx4_SR.png both belong to baby.png at scale 4. May be given several times",
+    )
+    add(
+        "--baseline",
+        metavar="NAME",
+        help="the method or results that gains are measured from (default: bicubic, or the first)",
+    )
+
+
+def _add_setup(score: argparse.ArgumentParser) -> None:
+    add = score.add_argument_group("how to score").add_argument
+    choices = {
+        "protocol": (
+            PROTOCOLS,
+            "full scores every pixel and channel; paper crops to a multiple of the scale, scores "
+            "only Y and leaves out a border, as super-resolution papers do",
+        ),
+        "shrink": (SHRINKERS, "how the small image is made"),
+        "grid": (GRIDS, "how the pixels of the two sizes line up"),
+        "edge": (EDGES, "what a kernel finds past the border"),
+    }
+    for name, (allowed, meaning) in choices.items():
+        about = f"{meaning} (default: %(default)s)"
+        add(f"--{name}", choices=list(allowed), default=getattr(Setup, name), help=about)
+    add("--linear-light", action="store_true", help="average light rather than sRGB levels")
+    add(
+        "--peak",
+        dest="data_range",
+        metavar="VALUE",
+        type=_peak,
+        help="the largest possible value, such as 4095 for 12-bit data (default: each file's own)",
+    )
+
+
+def _add_outputs(score: argparse.ArgumentParser) -> None:
+    add = score.add_argument_group("what to write").add_argument
+    files = {
+        "csv": "a row per image, scale and method: image, scale, method, mse, psnr, ssim",
+        "markdown": "the printed tables and each image's PSNR, in Markdown",
+        "latex": "the same in LaTeX",
+    }
+    for name, content in files.items():
+        add(f"--{name}", metavar="FILE", type=_file_to_write, help=content)
+    add(
+        "--save-small",
+        metavar="FOLDER",
+        type=Path,
+        help="the small images, for your own upscaler to enlarge",
+    )
+
+
+def _number(text: str, low: float, high: float) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not low <= value <= high:
+        hint = ". Paths go before the options" * Path(text).exists()
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from {low:g} to {high:g}{hint}")
+    return value
+
+
+def _scale(text: str) -> float:
+    return _number(text, 1, 1000)
+
+
+def _peak(text: str) -> float:
+    return _number(text, 1e-30, 1e30)
+
+
+def _method(text: str) -> Kernel | Upscaler:
+    name, *settings = re.split("[:, ]+", text.strip().lower())
+    try:
+        method = as_method(name)
+    except ValueError as error:
+        hint = ". Paths go before the options" * Path(text).exists()
+        raise argparse.ArgumentTypeError(f"{error}{hint}") from error
+    known = {each.name: each.metadata["allowed"] for each in fields(method)}
+    for parameter, _, value in (setting.partition("=") for setting in settings):
+        if parameter not in known:
+            takes = f"takes {' and '.join(known)}" if known else "takes no parameters"
+            raise argparse.ArgumentTypeError(
+                f"{name} {takes}, not {parameter!r}. Put spaces between methods"
+            )
+        method = replace(method, **{parameter: _number(value, *known[parameter])})
+    return method
+
+
+def _file_to_write(text: str) -> Path:
+    """Checked now, so that a slip of the pen does not waste the whole run."""
+    path = Path(text)
+    if path.is_dir():
+        raise argparse.ArgumentTypeError(f"{text!r} is a folder")
+    if not path.parent.is_dir():
+        raise argparse.ArgumentTypeError(f"there is no folder {str(path.parent)!r}")
+    return path

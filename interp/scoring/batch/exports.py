@@ -1,0 +1,79 @@
+"""Writing scores down. A file's name stays text in every format."""
+
+import csv
+import io
+import math
+from collections.abc import Callable, Iterable
+
+from ...engine.rasters import spans
+from ..cells import csv_text, latex_text, markdown_text, terminal_text
+from .jobs import Job, Outcome
+from .summary import Summary
+from .tables import Figure, Table, report
+
+_ROWS_ON_A_PAGE = 40
+
+
+def as_csv(rows: Iterable[tuple[Job, Outcome]]) -> str:
+    """A row for each image, scale and method, in full precision."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["image", "scale", "method", "mse", "psnr", "ssim"])
+    for job, outcome in rows:
+        names = csv_text(job.original.name), f"{job.scale:.10g}", csv_text(job.label)
+        similarity = "" if math.isnan(outcome.ssim) else outcome.ssim
+        writer.writerow([*names, outcome.mse, outcome.psnr, similarity])
+    return text.getvalue()
+
+
+def as_text(table: Table) -> str:
+    """Aligned columns, for a terminal."""
+    header, *body = _aligned(_cells(table, terminal_text, "{}"))
+    return "\n".join([terminal_text(table.caption), "", *map("   ".join, [header, *body])]) + "\n"
+
+
+def as_markdown(table: Table) -> str:
+    header, *body = _aligned(_cells(table, markdown_text, "**{}**"))
+    rule = ["-" * len(header[0]), *("-" * (len(title) - 1) + ":" for title in header[1:])]
+    lines = (f"| {' | '.join(row)} |" for row in [header, rule, *body])
+    return "\n".join([markdown_text(table.caption), "", *lines]) + "\n"
+
+
+def as_latex(table: Table) -> str:
+    """A floating table that needs no package. A long one becomes a table for each page."""
+    header, *body = (
+        " & ".join(row) + r" \\" for row in _cells(table, latex_text, r"\textbf{{{}}}")
+    )
+    columns = "l" + "r" * (len(table.header) - 1)
+    lines = []
+    for rows in spans(0, len(body), _ROWS_ON_A_PAGE):
+        lines += [
+            r"\begin{table}[htp]",
+            r"\centering\small",
+            rf"\caption{{{latex_text(table.caption)}{' Continued.' * (rows.start > 0)}}}",
+            rf"\begin{{tabular}}{{{columns}}}",
+            *(r"\hline", header, r"\hline", *body[rows], r"\hline"),
+            r"\end{tabular}",
+            r"\end{table}",
+            *[r"\clearpage"] * (len(body) > _ROWS_ON_A_PAGE),  # Only so many floats can wait.
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def document(summary: Summary, baseline: str, written: Callable[[Table], str]) -> str:
+    """All the tables, `as_markdown` or `as_latex`."""
+    return "\n".join(map(written, report(summary, baseline, with_images=True)))
+
+
+def _cells(table: Table, escaped: Callable[[str], str], bold: str) -> list[list[str]]:
+    def written(figure: Figure) -> str:
+        text = escaped(f"{figure.text} ({figure.note})" if figure.note else figure.text)
+        return bold.format(text) if figure.best else text
+
+    body = ([escaped(name), *map(written, figures)] for name, figures in table.rows.items())
+    return [[escaped(title) for title in table.header], *body]
+
+
+def _aligned(cells: list[list[str]]) -> list[list[str]]:
+    first, *others = (max(3, *map(len, column)) for column in zip(*cells, strict=True))
+    return [[row[0].ljust(first), *map(str.rjust, row[1:], others)] for row in cells]

@@ -1,0 +1,97 @@
+"""The work of a batch: one job for each image, scale and method."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, fields
+from typing import Protocol
+
+from ...inputs import Loaded
+from ...kernels import Kernel
+from ...levels import white_level
+from ...resizing import Conventions
+from ...upscalers import Upscaler
+from .listing import Entry, Remark
+from .matching import Match
+
+
+class Image(Loaded, Protocol):
+    """What a job needs of an image that has been read."""
+
+    @property
+    def notes(self) -> Sequence[str]: ...
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What all the jobs of a batch share. The names are those of `compare`."""
+
+    protocol: str = "full"
+    shrink: str = "bicubic"
+    grid: str = "centers"
+    edge: str = "symmetric"
+    linear_light: bool = False
+    data_range: float | None = None
+
+    def peak(self, image: Image) -> float:
+        return self.data_range or image.peak
+
+    def conventions(self, image: Image) -> Conventions:
+        white = white_level(image.pixels.dtype, self.peak(image))
+        return Conventions(self.grid, self.edge, image.alpha, self.linear_light, white)
+
+
+@dataclass(frozen=True)
+class Job:
+    original: Entry
+    scale: float
+    label: str  # the method's name in tables
+    method: Kernel | Upscaler | Entry  # An entry is a result that was made elsewhere.
+
+    @property
+    def key(self) -> Hashable:
+        """The same for the same work, and it keeps no file in memory."""
+        method = self.method.key if isinstance(self.method, Entry) else self.method
+        return self.original.key, self.scale, method
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A job's scores, or its failure."""
+
+    mse: float = math.nan
+    psnr: float = math.nan
+    ssim: float = math.nan  # also NaN if the image is smaller than SSIM's window
+    failure: Remark | None = None
+    slips: tuple[Remark, ...] = ()  # what makes the scores false
+    notes: tuple[Remark, ...] = ()  # what was changed on the way
+
+
+def label_of(method: Kernel | Upscaler) -> str:
+    """Its name, with any parameter that is not at its default: "bicubic a=-0.75"."""
+    values = ((each, getattr(method, each.name)) for each in fields(method))
+    changed = (f"{each.name}={value:.10g}" for each, value in values if value != each.default)
+    return " ".join([method.name, *changed])
+
+
+def plan(
+    originals: Sequence[Entry],
+    scales: Sequence[float],
+    methods: Sequence[Kernel | Upscaler],
+    matches: Sequence[Match] = (),
+) -> list[list[Job]]:
+    """For each original, its jobs."""
+    labelled = {label_of(method): method for method in methods}
+    taken, brought = {label.lower() for label in labelled}, defaultdict(list)
+    for match in matches:
+        label = match.method + " (yours)" * (match.method.lower() in taken)
+        brought[match.original, match.scale].append((label, match.result))
+    every = (
+        [
+            Job(original, scale, label, method)
+            for scale in scales
+            for label, method in [*labelled.items(), *brought[original, scale]]
+        ]
+        for original in originals
+    )
+    return list(filter(None, every))

@@ -1,0 +1,109 @@
+"""What a batch's scores add up to."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from ...upscalers import Upscaler
+from .jobs import Job, Outcome, Setup
+from .listing import Entry, Remark
+from .significance import Gain
+
+
+@dataclass(frozen=True)
+class Mean:
+    psnr: float
+    ssim: float
+    images: int
+    of_images: int  # how many there are at this scale. A mean of fewer cannot be compared.
+
+
+class Summary:
+    def __init__(self, done: Sequence[tuple[Job, Outcome]], setup: Setup) -> None:
+        self.setup = setup
+        self.rows = [(job, outcome) for job, outcome in done if not outcome.failure]
+        self.failures = _once(outcome.failure for _, outcome in done if outcome.failure)
+        self.slips = _once(slip for _, outcome in done for slip in outcome.slips)
+        self.notes = _once(note for _, outcome in done for note in outcome.notes)
+
+        self.scales = sorted({job.scale for job, _ in self.rows})
+        self.methods = {job.label: job.method for job, _ in self.rows}
+        self.by_image: dict[float, dict[str, dict[str, Outcome]]] = defaultdict(dict)
+        for job, outcome in self.rows:
+            self.by_image[job.scale].setdefault(job.original.name, {})[job.label] = outcome
+
+    def mean(self, method: str, scale: float) -> Mean | None:
+        """The mean of the images' own PSNRs, as in papers, not the PSNR of their mean error."""
+        counted = self.counted(scale)
+        outcomes = [scores[method] for scores in counted.values() if method in scores]
+        if not outcomes:
+            return None
+        similarities = [each.ssim for each in outcomes if not math.isnan(each.ssim)] or [math.nan]
+        psnr = fmean(each.psnr for each in outcomes)
+        return Mean(psnr, fmean(similarities), len(outcomes), len(counted))
+
+    def gains(self, baseline: str, scale: float) -> dict[str, Gain]:
+        """Each other method's gain, on the images that both have a score for."""
+        by_method: dict[str, dict[str, float]] = {method: {} for method in self.methods}
+        for image, scores in self.counted(scale).items():
+            for method in scores.keys() - {baseline} if baseline in scores else ():
+                own, other = scores[method].psnr, scores[baseline].psnr
+                by_method[method][image] = 0 if own == other else own - other
+        return {method: Gain(gains) for method, gains in by_method.items() if gains}
+
+    def left_out(self) -> list[Remark]:
+        reason = "Every method restores it exactly at ×{:g}, so it is left out of those means."
+        return [
+            Remark(image, reason.format(scale))
+            for scale in self.scales
+            for image in sorted(self.by_image[scale].keys() - self.counted(scale).keys())
+        ]
+
+    def caveats(self) -> list[str]:
+        """Where a method assumes another shrink or grid than it was given."""
+        setup = self.setup
+        found = (
+            method.caveat(setup.shrink, setup.grid, scale, setup.linear_light)
+            for method in self.methods.values()
+            if isinstance(method, Upscaler)
+            for scale in self.scales
+        )
+        return list(dict.fromkeys(filter(None, found)))
+
+    def handicap(self) -> str | None:
+        """What users must know before they trust a tiny difference."""
+        brought = any(isinstance(method, Entry) for method in self.methods.values())
+        if not brought or self.setup.protocol != "paper":
+            return None
+        return (
+            "Under this protocol the built-in methods enlarge unrounded values. Your results began "
+            "from rounded files, which alone can cost a few hundredths of a dB."
+        )
+
+    def usual_baseline(self, wanted: str | None = None) -> str:
+        """The wanted method if it has scores, or else a bicubic, or else the first."""
+        return max(self.methods, key=lambda label: (label == wanted, label.startswith("bicubic")))
+
+    def counted(self, scale: float) -> dict[str, dict[str, Outcome]]:
+        """The images that the means are of. One blank image would make every mean infinite."""
+        every = self.by_image[scale]
+        telling = {
+            image: scores
+            for image, scores in every.items()
+            if any(each.mse for each in scores.values())
+        }
+        return telling or every
+
+
+def grouped(remarks: Iterable[Remark]) -> dict[str, list[str]]:
+    """Each text with the files that it is about."""
+    files = defaultdict(list)
+    for file, text in remarks:
+        files[text].append(file)
+    return files
+
+
+def _once(remarks: Iterable[Remark]) -> list[Remark]:
+    return list(dict.fromkeys(remarks))

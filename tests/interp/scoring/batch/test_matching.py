@@ -1,0 +1,64 @@
+import pytest
+
+from interp.scoring.batch.listing import Entry
+from interp.scoring.batch.matching import match_results
+
+ORIGINALS = ["baby.png", "baby_2.png", "box.png", "img_001_HR.png", "0801.png", "café.jpg"]
+
+
+def matched(results, scales=(2, 3, 4), originals=ORIGINALS):
+    def entries(paths):
+        parts = (path.rpartition("!") for path in paths)
+        return [Entry(name, within, (within, name), bytes) for within, _, name in parts]
+
+    matches, unmatched = match_results(entries(results), entries(originals), scales)
+    return [(each.original.name, each.scale, each.method) for each in matches], unmatched
+
+
+@pytest.mark.parametrize(
+    ("result", "original", "scale"),
+    [
+        ("baby_x4.png", "baby.png", 4),
+        ("babyx4_SR.png", "baby.png", 4),
+        ("BABY-3x.tif", "baby.png", 3),
+        ("baby_2_x2.png", "baby_2.png", 2),
+        ("boxx2.png", "box.png", 2),
+        ("X3/baby.png", "baby.png", 3),
+        ("out_baby_x2_512x512.png", "baby.png", 2),
+        ("baby_x4_waifu2x.png", "baby.png", 4),
+        ("img_001_SRF_4_SRCNN.png", "img_001_HR.png", 4),
+        ("0801x4.png", "0801.png", 4),
+        ("cafe\u0301_x2.png", "café.jpg", 2),
+    ],
+)
+def test_the_names_that_upscalers_write(result, original, scale):
+    assert matched([result]) == ([(original, scale, "Your results")], [])
+
+
+@pytest.mark.parametrize(
+    ("result", "reason"),
+    [
+        ("babyface_x4.png", "No original"),
+        ("baby.png", "does not give the scale"),
+        ("baby_x8.png", "×8, which is not among"),
+    ],
+)
+def test_an_unmatched_file_is_listed_with_its_reason(result, reason):
+    matches, ((file, text),) = matched([result])
+    assert (matches, file) == ([], result)
+    assert reason in text
+
+
+def test_one_scale_need_not_be_named():
+    assert matched(["baby.png"], [3])[0] == [("baby.png", 3, "Your results")]
+
+
+def test_methods_are_named_by_their_zip_or_by_what_tells_them_apart():
+    results = ["mine.zip!baby_x2_SR.png", "both!baby_x2_EDSR.png", "both!SwinIR/baby_x2.png"]
+    assert [method for *_, method in matched(results)[0]] == ["mine", "EDSR", "SwinIR"]
+
+
+def test_namesakes_are_matched_by_folder_and_never_guessed():
+    matches, unmatched = matched(["b/x_x2.png", "x_x3.png"], originals=["a/x.png", "b/x.png"])
+    assert matches == [("b/x.png", 2, "Your results")]
+    assert unmatched == [("x_x3.png", "2 originals have this name.")]

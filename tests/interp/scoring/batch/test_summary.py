@@ -1,0 +1,89 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from interp.scoring.batch.exports import as_latex, as_markdown, document
+from interp.scoring.batch.jobs import Job, Outcome, Setup
+from interp.scoring.batch.listing import Entry
+from interp.scoring.batch.significance import Gain, student_t
+from interp.scoring.batch.summary import Summary
+from interp.scoring.batch.tables import gains_table, images_table, means_table
+
+
+def summary_of(**psnrs):
+    done = [
+        (
+            Job(Entry(f"{place}.png", "", place, bytes), 2, label, None),
+            Outcome(10 ** (-psnr / 10), psnr, 0.5),
+        )
+        for label, values in psnrs.items()
+        for place, psnr in enumerate(values)
+    ]
+    return Summary(done, Setup())
+
+
+@pytest.mark.parametrize("freedom", [1, 2, 4, 13, 99, 1999, 50_000])
+def test_students_t_is_scipys(freedom):
+    assert student_t(freedom) == pytest.approx(stats.t.ppf(0.975, freedom), rel=1e-5)
+
+
+def test_the_interval_is_that_of_a_paired_t_test():
+    random = np.random.default_rng(0)
+    base = random.uniform(20, 40, 14)
+    other = base + random.normal(0.1, 0.05, 14)
+    gain = summary_of(base=base, other=other).gains("base", 2)["other"]
+    assert gain.interval == pytest.approx(stats.ttest_rel(other, base).confidence_interval())
+    assert (gain.wins, gain.verdict) == ((other > base).sum(), "better")
+
+
+@pytest.mark.parametrize(
+    ("gains", "verdict"),
+    [
+        ([0.5, -0.3, 0.1], "could be chance"),
+        ([-1, -1.1, -0.9], "worse"),
+        ([0, 0], "the same"),
+        ([3], "too few images"),
+    ],
+)
+def test_verdicts(gains, verdict):
+    assert Gain(dict(enumerate(gains))).verdict == verdict
+
+
+def test_a_method_with_fewer_images_is_marked_and_cannot_be_the_best():
+    summary = summary_of(a=[30, 20], b=[31, 21], mine=[32])
+    psnrs = {label: row[0] for label, row in means_table(summary).rows.items()}
+    assert [(each.text, each.best, each.note) for each in psnrs.values()] == [
+        ("25.00", False, ""),
+        ("26.00", True, ""),
+        ("32.00", False, "1 of 2"),
+    ]
+    row = gains_table(summary, "a", 2).rows["mine"]
+    assert [each.text for each in row] == ["+2.000", "–", "1 of 1", "too few images"]
+
+
+def test_a_blank_image_does_not_make_every_mean_infinite():
+    summary = summary_of(a=[30, math.inf, 20], b=[31, math.inf, math.inf])
+    assert summary.mean("a", 2).psnr == 25
+    assert [each.file for each in summary.left_out()] == ["1.png"]
+    assert "of 2 images" in means_table(summary).caption
+    gain = summary.gains("a", 2)["b"]
+    assert (gain.wins, gain.mean) == (2, 1)
+    assert "nan" not in document(summary, "a", as_markdown)
+
+
+def test_the_tables_as_written():
+    table = images_table(summary_of(a_b=[30], c=[31]), 2)
+    assert as_markdown(table).splitlines()[2:] == [
+        r"| Image |  a\_b |         c |",
+        r"| ----- | ----: | --------: |",
+        r"| 0.png | 30.00 | **31.00** |",
+    ]
+    assert r"Image & a\_b & c \\" in as_latex(table)
+    assert r"0.png & 30.00 & \textbf{31.00} \\" in as_latex(table)
+
+
+def test_a_long_latex_table_is_cut_into_pages():
+    written = as_latex(images_table(summary_of(a=range(81)), 2))
+    assert (written.count(r"\begin{table}"), written.count(".png")) == (3, 81)
