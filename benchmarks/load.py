@@ -13,13 +13,14 @@ import psutil
 
 from .harness import ROOT, STREAMLIT, running_server
 from .photos import jpeg
-from .timing import machine
+from .timing import machine, print_header, print_row
 from .user import User
 
 FIVE_METHODS = "nearest,bilinear,bicubic,mitchell,lanczos"
-CHOICES: dict[str, list[object]] = {
-    "scale": [tenths / 10 for tenths in range(11, 161)],
-    "a": [steps / 20 for steps in range(-60, 21)],
+OWN_PHOTO = "Yours: photo.jpg"
+CHOICES: dict[str, list[str]] = {
+    "scale": [f"{tenths / 10:g}" for tenths in range(11, 161)],
+    "a": [f"{steps / 20:g}" for steps in range(-60, 21)],
     "sample": ["astronaut", "cat", "coffee", "camera", "page", "zoneplate"],
     "show": ["pictures", "differences"],
     "edge": ["symmetric", "edge", "reflect"],
@@ -44,9 +45,10 @@ class Watched:
         self.users.append(user := User(self.url, page))
         return user
 
-    def outcome(self) -> str:
+    def report(self, load: str, also: str) -> None:
         errors = [error for user in self.users for error in user.errors]
-        return f"peak {self.peak:.0f} MB, {len(errors)} errors {errors[:1] or ''}"
+        first = f": {errors[0]}" if errors else ""
+        print_row(load, f"{self.peak:.0f} MB", f"{len(errors)}{first}", also)
 
 
 @contextmanager
@@ -70,7 +72,7 @@ def watched_server(**environment: str) -> Iterator[Watched]:
 
 
 def change_something(user: User, chance: random.Random) -> float:
-    name = chance.choice(list(CHOICES))
+    name = chance.choice([n for n in CHOICES if n != "sample" or "upload" not in user.settings])
     return user.change(
         **{name: chance.choice([v for v in CHOICES[name] if v != user.settings.get(name)])}
     )
@@ -86,10 +88,11 @@ def one_photo() -> None:
     for shape in ((3000, 4000), (6124, 8165)):
         megapixels, photo = shape[0] * shape[1] / 1e6, jpeg(*shape)
         with watched_server() as server:
-            seconds = whole_comparison(server.user(), photo)
-        print(
-            f"{megapixels:.0f} MP: {seconds:.1f} s, {seconds / megapixels:.2f} s/MP,",
-            server.outcome(),
+            seconds = whole_comparison(user := server.user(), photo)
+        assert user.picture == OWN_PHOTO
+        server.report(
+            f"One {megapixels:.0f} MP photo: five methods, all scores, heatmaps",
+            f"{seconds / megapixels:.2f} s per MP",
         )
 
 
@@ -107,7 +110,10 @@ def classroom(students: int = 30, changes: int = 12, pause: float = 5) -> None:
     with watched_server() as server, ThreadPoolExecutor(students) as pool:
         waits = [wait for each in pool.map(student, range(students)) for wait in each]
     median, slow = statistics.median(waits), statistics.quantiles(waits, n=20)[-1]
-    print(f"{students} users: median {median:.2f} s, 95% within {slow:.2f} s, {server.outcome()}")
+    server.report(
+        f"{students} users on the samples, each changing a setting every {pause:g} s",
+        f"Updates take {median:.2f} s at the median; 95% are within {slow:.1f} s",
+    )
 
 
 def twenty_photos(students: int = 20) -> None:
@@ -121,16 +127,17 @@ def twenty_photos(students: int = 20) -> None:
         afterwards = server.user().change()
         for user in users:
             user.change(show="pictures")
-        holding, full = sum(user.sees_own_photo for user in users), server.memory()
+        holding, full = sum(user.picture == OWN_PHOTO for user in users), server.memory()
         for user in server.users:
             user.close()
         time.sleep(8)
         emptied = server.memory()
-    print(
-        f"{students} photos of 12 MP: {sum(user.refused for user in users)} refused, {holding} still held at the end, "
-        f"all done after {max(seconds):.0f} s, {told} users told to wait, a new user then served "
-        f"in {afterwards:.2f} s, {full:.0f} MB then and {emptied:.0f} MB once all had left, "
-        f"{server.outcome()}"
+    refused = sum(user.refused for user in users)
+    server.report(
+        f"{students} users at once, each with a different 12 MP photo",
+        f"{holding} keep their photo and {refused} are told that memory is full. {told} see a "
+        f"notice to wait, and all are done after {max(seconds):.0f} s. A new user is then served "
+        f"in {afterwards:.2f} s. Memory falls from {full:.0f} to {emptied:.0f} MB when all leave.",
     )
 
 
@@ -145,12 +152,13 @@ def endurance() -> None:
                 change_something(user, chance)
             levels.append(server.memory())
     quarters = ", ".join(f"{statistics.mean(levels[at : at + 5]):.0f}" for at in range(0, 20, 5))
-    print(f"200 changes and 20 uploads of 2 MP: {quarters} MB by quarter, {server.outcome()}")
+    server.report("200 changes and 20 uploads of 2 MP", f"By quarter of the run: {quarters} MB")
 
 
 SCENARIOS = {each.__name__: each for each in (one_photo, classroom, twenty_photos, endurance)}
 
 if __name__ == "__main__":
     print(machine())
+    print_header("Load", "Peak memory", "Errors", "Also")
     for name in sys.argv[1:] or SCENARIOS:
         SCENARIOS[name]()

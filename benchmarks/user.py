@@ -1,10 +1,11 @@
 """A simulated user, who speaks Streamlit's own protocol. Thirty browsers would drown the server."""
 
+import re
 import time
 import urllib.request
 from contextlib import ExitStack
 from http.cookies import SimpleCookie
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -19,7 +20,8 @@ class User:
         self.url, self.page = url, page
         self.settings: dict[str, object] = {}
         self.errors: list[str] = []
-        self.refused = self.sees_own_photo = False
+        self.refused = False
+        self.picture = ""  # the one that the sidebar shows as chosen
         self.progress_notices: set[str] = set()
         self._opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         with self._opener.open(f"{url}/_stcore/health") as response:
@@ -35,7 +37,8 @@ class User:
             proxy=None,
         )
         self._socket = self._open.enter_context(connection)
-        self._session = self._uploader = ""
+        self._session = ""
+        self._uploaders: dict[str, str] = {}
 
     def close(self) -> None:
         self._open.close()
@@ -45,35 +48,32 @@ class User:
         self.settings |= settings
         return self._run(BackMsg())
 
-    def upload(self, content: bytes) -> float:
+    def upload(self, content: bytes, name: str = "photo.jpg", slot: str = "image") -> float:
         request = BackMsg()
-        request.file_urls_request.file_names.append("photo.jpg")
+        request.file_urls_request.file_names.append(name)
         request.file_urls_request.session_id = self._session
         self._socket.send(request.SerializeToString())
         while not (reply := self._receive()).HasField("file_urls_response"):
             pass
         (urls,) = reply.file_urls_response.file_urls
 
-        opening = (
-            b'--cut\r\nContent-Disposition: form-data; name="file"; filename="photo.jpg"\r\n\r\n'
-        )
+        opening = f'--cut\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
         headers = {"Content-Type": "multipart/form-data; boundary=cut", "X-Xsrftoken": self._token}
-        body = opening + content + b"\r\n--cut--\r\n"
+        body = opening.encode() + content + b"\r\n--cut--\r\n"
         put = urllib.request.Request(
             self.url + urls.upload_url, body, headers | self._cookie, method="PUT"
         )
         self._opener.open(put).close()
 
         message = BackMsg()
-        widget = message.rerun_script.widget_states.widgets.add(id=self._uploader)
+        widget = message.rerun_script.widget_states.widgets.add(id=self._uploaders[slot])
         files = widget.file_uploader_state_value.uploaded_file_info
-        files.add(name="photo.jpg", size=len(content), file_id=urls.file_id, file_urls=urls)
+        files.add(name=name, size=len(content), file_id=urls.file_id, file_urls=urls)
         return self._run(message)
 
     def _run(self, message: BackMsg) -> float:
         message.rerun_script.query_string = urlencode(self.settings)
         message.rerun_script.page_name = self.page
-        self.sees_own_photo = False
         start = time.perf_counter()
         self._socket.send(message.SerializeToString())
         while True:
@@ -86,12 +86,14 @@ class User:
         reply = ForwardMsg.FromString(self._socket.recv(PATIENCE_SECONDS, decode=False))
         element = reply.delta.new_element
         self._session = reply.new_session.initialize.session_id or self._session
-        if "uploader_image" in element.file_uploader.id:
-            self._uploader = element.file_uploader.id
+        if reply.HasField("page_info_changed"):  # Or the next change would undo the upload.
+            self.settings = dict(parse_qsl(reply.page_info_changed.query_string))
+        if slot := re.search(r"uploader_(\w+)_\d+$", element.file_uploader.id):
+            self._uploaders[slot[1]] = element.file_uploader.id
         if element.HasField("exception"):
             self.errors.append(element.exception.message)
-        if any("photo.jpg" in option for option in element.selectbox.options):
-            self.sees_own_photo = True
+        if "source_" in element.selectbox.id:
+            self.picture = element.selectbox.options[element.selectbox.default]
         if "memory for uploads is full" in element.alert.body:
             self.refused = True
         elif element.alert.format in (element.alert.ERROR, element.alert.WARNING):
