@@ -1,6 +1,7 @@
 """Small experiments that the lessons run."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -10,6 +11,7 @@ from ..engine.rasters import WHOLE
 from ..grids import positions
 from ..kernels import Kernel, Method, Picker
 from ..resizing import resize
+from ..upscalers import UPSCALERS
 from ..weights import Axis
 
 
@@ -77,11 +79,10 @@ def median_filter(image: np.ndarray) -> np.ndarray:
 
 
 def enlargers(shape: tuple[int, int]) -> dict[str, Callable[[np.ndarray], np.ndarray]]:
-    """Ways to enlarge floats on a 0..255 scale: three that are linear and two that are not."""
+    """Ways to enlarge floats on a 0..255 scale: some that are linear and some that are not."""
+    names = ("nearest", "bilinear", "bicubic", *UPSCALERS)
     return {
-        "nearest": lambda image: resize(image, shape, "nearest"),
-        "bilinear": lambda image: resize(image, shape, "bilinear"),
-        "bicubic": lambda image: resize(image, shape),
+        **{name: partial(resize, shape=shape, method=name) for name in names},
         "median": lambda image: resize(median_filter(image), shape, "nearest"),
         "clipped": lambda image: resize(image, shape).clip(0, 255),
     }

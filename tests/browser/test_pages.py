@@ -11,6 +11,7 @@ from skimage import data
 import interp
 from benchmarks.harness import settle, view_of
 from interp.scoring.patterns import small_grid
+from ui.lessons import LESSONS
 
 from .driving import canvas_pixels, download, give, nudge, pane_centre, press, shown_and_expected
 
@@ -76,7 +77,7 @@ def test_clicking_a_pixel_and_editing_the_grid(visit):
 
 def test_walking_through_the_lessons(visit):
     page = visit("lessons")
-    for place in range(1, 11):
+    for place in range(1, len(LESSONS) + 1):
         expect(page.locator("h2")).to_contain_text(f"{place}. ")
         expect(
             page.locator(".st-key-lecture :is(canvas, .js-plotly-plot, table)").first
@@ -84,9 +85,9 @@ def test_walking_through_the_lessons(visit):
         expect(page.locator("details[open]")).to_have_count(0)
         page.get_by_text("Show the answer").click()
         expect(page.locator("details[open] p").last).to_be_visible()
-        if place < 10:
+        if place < len(LESSONS):
             press(page, "Next lesson")
-    assert page.url.endswith("lessons?lesson=cost")
+    assert page.url.endswith(f"lessons?lesson={list(LESSONS)[-1]}")
 
 
 def test_checking_a_real_library_on_the_test_image(visit):

@@ -7,11 +7,14 @@ from . import (
     cost,
     cubics,
     doubling,
+    follow_edge,
     grids,
     holes,
+    learn_it,
     linearity,
     not_enough,
     surfaces,
+    undo_blur,
 )
 
 LESSONS = {
@@ -25,6 +28,9 @@ LESSONS = {
     "aliasing": aliasing.LESSON,
     "linearity": linearity.LESSON,
     "cost": cost.LESSON,
+    "follow-edge": follow_edge.LESSON,
+    "undo-blur": undo_blur.LESSON,
+    "learn-it": learn_it.LESSON,
 }
 CURRENT = Choice(
     "lesson",

@@ -1,4 +1,6 @@
 import time
+from collections import defaultdict
+from itertools import product
 
 import numpy as np
 import streamlit as st
@@ -7,6 +9,8 @@ from interp import compare
 from interp.resizing import Conventions
 from interp.scoring.pairs import Pair
 from interp.teaching.analysis import properties
+from interp.upscalers import UPSCALERS
+from interp.upscalers.stepwise import Stepwise
 
 from ..server.cache import shared
 from ..server.queues import SCORES
@@ -27,6 +31,10 @@ LARGEST = Choice(
     page="Lessons",
 )
 RULE_OF_THUMB = {"nearest": "1", "bilinear": "3 to 4", "bicubic": "10", "lanczos": "–"}
+METHODS = (*RULE_OF_THUMB, *UPSCALERS)
+ROUNDS = 5
+# These have no weights to make on a first call, and take too long to wait for five rounds.
+TIMED_ONCE = {name for name, method in UPSCALERS.items() if isinstance(method, Stepwise)}
 
 
 def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]]:
@@ -35,12 +43,15 @@ def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]
         trials = [
             Pair(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides
         ]
-        steps = {(name, pair): pair.timing_steps(name) for pair in trials for name in RULE_OF_THUMB}
+        steps = {(name, pair): pair.timing_steps(name) for pair in trials for name in METHODS}
         # The best of several rounds for each strip, so that a busy moment spoils nothing.
-        rounds = [{job: [step() for step in each] for job, each in steps.items()} for _ in range(5)]
-    best = {job: 1e3 * np.min([each[job] for each in rounds], axis=0).sum() for job in steps}
-    times = {name: [best[name, pair] for pair in trials] for name in RULE_OF_THUMB}
-    results = compare(picture_crop(512), 4, RULE_OF_THUMB)
+        rounds = defaultdict(list)
+        for turn, (name, pair) in product(range(ROUNDS), steps):
+            if turn == 0 or name not in TIMED_ONCE:
+                rounds[name, pair].append([step() for step in steps[name, pair]])
+    best = {job: 1e3 * np.min(each, axis=0).sum() for job, each in rounds.items()}
+    times = {name: [best[name, pair] for pair in trials] for name in METHODS}
+    results = compare(picture_crop(512), 4, METHODS)
     return times, {str(result.method): result.psnr for result in results}
 
 
@@ -49,17 +60,17 @@ def experiment() -> None:
         largest = int(LARGEST.buttons())
         if st.button("Measure again"):
             st.session_state["measured_at"] = time.time()
-    sides = [largest * quarters // 4 for quarters in (1, 2, 3, 4)]
+    sides = [largest // 4, largest // 2, largest]
     key = ("cost", current_picture().digest, largest, st.session_state.get("measured_at"))
     times, psnr = shared(key, lambda: _measure(sides))
-    methods = [standard(name) for name in RULE_OF_THUMB]
+    methods = [standard(name) for name in METHODS]
     table(
         ["Method", "Taps", "Rule of thumb", "Measured ratio", "Time (ms)", "PSNR (dB)"],
         [
             [
                 Cell(m.title, colour=m.colour),
-                str(properties(m.kernel).taps),
-                RULE_OF_THUMB[m.name],
+                str(properties(m.kernel).taps) if m.is_kernel else "–",
+                RULE_OF_THUMB.get(m.name, "–"),
                 f"{times[m.name][-1] / times['nearest'][-1]:.1f}",
                 f"{times[m.name][-1]:.1f}",
                 number(psnr[m.name], ".2f"),
@@ -67,21 +78,26 @@ def experiment() -> None:
             for m in methods
         ],
     )
+    # Times span a factor of a hundred, which only a log scale can show.
+    log = {"type": "log", "dtick": 1}
     left, right = st.columns(2)
     with left:
         traces = [
             dots(times[m.name][-1:], [psnr[m.name]], m.title, m.colour, size=16) for m in methods
         ]
-        chart("trade", traces, "Time (ms)", "PSNR (dB)", height=300, x={"rangemode": "tozero"})
+        chart("trade", traces, "Time (ms)", "PSNR (dB)", height=380, x=log)
     with right:
         megapixels = [side**2 / 1e6 for side in sides]
         traces = [
             line(megapixels, times[m.name], m.title, m.colour) | {"mode": "lines+markers"}
             for m in methods
         ]
-        zero = {"rangemode": "tozero"}
-        chart("growth", traces, "Megapixels in the result", "Time (ms)", height=300, x=zero, y=zero)
-    st.caption("Timed on this server. PSNR is for a 512×512 crop, shrunk 4× and restored.")
+        ticks = {"type": "log", "tickvals": megapixels, "tickformat": ".2~r"}
+        chart("growth", traces, "Megapixels in the result", "Time (ms)", height=380, x=ticks, y=log)
+    st.caption(
+        "Timed on this server, and drawn on log scales. PSNR is for a 512×512 crop, shrunk 4× "
+        "and restored."
+    )
 
 
 LESSON = Lesson(
@@ -96,6 +112,10 @@ pixels. So here the three filters cost about the same, and a busy server can eve
 
 For every method the work grows **in proportion to the pixels**. On the astronaut, each step up in
 taps buys less PSNR than the one before.
+
+**Back-projection** is one wide kernel, so it costs a few times as much. The **network** needs over
+20,000 products for each small pixel, and gains more over bicubic than any of the others. **DCCI**
+and **Scale2x** pay for their decisions and still trail Lanczos: they are made for other images.
 """,
     uses_picture=True,
 )

@@ -2,15 +2,21 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from interp import psnr
 from interp.teaching.crops import square_crop
 
+from ..state.methods import TITLES, colour_of
 from ..state.panes import Pane
 from ..state.sources import current_picture
+from ..text import in_decibels
+from ..widgets.heatmaps import palette
 from ..widgets.viewer import View, viewer
+
+FOUR_PANES = "max(330px, min(44vh, 23vw))"  # a height for one row, or on a phone for two
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,15 @@ def pane(label: str, pixels: np.ndarray, caption: str = "", colour: str | None =
     """A small image, known by its own pixels."""
     key = (pixels.shape, pixels.dtype.name, hashlib.sha256(pixels.tobytes()).hexdigest())
     return Pane(label, key, pixels, colour, caption=caption)
+
+
+def scored_pane(method: str, result: np.ndarray, original: np.ndarray) -> Pane:
+    return pane(TITLES[method], result, in_decibels(psnr(original, result)), colour_of(method))
+
+
+def signed_pane(label: str, values: np.ndarray, limit: float) -> Pane:
+    """Positive values in red and negative ones in blue, at full strength from `limit` on."""
+    return replace(pane(label, values), levels=(-limit, limit), palette=palette(signed=True))
 
 
 def show_panes(

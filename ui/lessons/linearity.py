@@ -3,6 +3,7 @@ import streamlit as st
 from interp.engine.rasters import WHOLE
 from interp.scoring.patterns import checkerboard
 from interp.teaching.demonstrations import enlargers, superposition
+from interp.upscalers import UPSCALERS
 from interp.viewing.shades import brightness
 
 from ..state.settings import Choice
@@ -13,14 +14,15 @@ OPERATION = Choice(
     "operation",
     "The enlargement f",
     "bicubic",
-    "All are computed in floats, without rounding.",
+    "All are computed in floats, without rounding. Median is a 3×3 median, and then nearest.",
     {
         "nearest": "Nearest",
         "bilinear": "Bilinear",
         "bicubic": "Bicubic",
-        "median": "3×3 median, then nearest",
-        "clipped": "Bicubic, clipped",
-    },
+        "median": "Median",
+        "clipped": "Clipped bicubic",
+    }
+    | {name: method.title for name, method in UPSCALERS.items()},
     page="Lessons",
 )
 
@@ -39,12 +41,16 @@ LESSON = Lesson(
     "p is a photo and q a checkerboard. Is enlarging their sum like adding their enlargements?",
     experiment,
     """
-Yes: f(p + q) = f(p) + f(q), even for nearest and for the curvy bicubic. Each output is a weighted
-sum whose weights depend on position alone, never on the values. That is why one kernel says
-everything about a method.
+For every kernel, yes: f(p + q) = f(p) + f(q), even for nearest and for the curvy bicubic. Each
+output is a weighted sum whose weights depend on position alone, never on the values. That is why
+one kernel says everything about such a method.
 
 A **median** picks a sample by its value, so it is not linear. **Clipping** breaks linearity too:
 it cuts off an undershoot in q that p would have lifted above zero.
+
+**Back-projection** only adds and subtracts such sums, so it is linear. **DCCI**, **Scale2x** and
+the **network** look at the values to decide what to do. They give up linearity to treat an edge
+as an edge.
 """,
     uses_picture=True,
 )

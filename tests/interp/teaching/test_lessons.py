@@ -147,12 +147,12 @@ def test_8_fine_rings_return_as_coarse_ones_unless_filtered():
     assert_allclose(resize(wave, (1, 20), grid="origin", antialias=False), 1)
 
 
-@pytest.mark.parametrize("name", ["nearest", "bilinear", "bicubic", "median", "clipped"])
+@pytest.mark.parametrize("name", show.enlargers((144, 144)))
 def test_9_linearity(name):
     f = show.enlargers((144, 144))[name]
     together, apart = show.superposition(f, FACE[40:88, 40:88, 1], checkerboard(48))
     gap = np.abs(together - apart).max()
-    assert gap > 5 if name in ("median", "clipped") else gap < 1e-9
+    assert gap < 1e-9 if name in ("nearest", "bilinear", "bicubic", "backprojection") else gap > 5
 
 
 def test_9_median():
