@@ -222,7 +222,9 @@ class Prefiltered(Kernel):
 
     def prefilter(self, offsets: np.ndarray) -> np.ndarray:
         """The weights that undo the blur of `basis`, at whole distances."""
-        return (1 - self.pole) / (1 + self.pole) * self.pole ** np.abs(offsets)
+        powers = self.pole ** np.arange(2 * self.radius)  # A table is far faster than a power each.
+        distances = np.fmin(np.abs(offsets), len(powers) - 1).astype(int)
+        return (1 - self.pole) / (1 + self.pole) * powers[distances]
 
     def profile(self, s: np.ndarray) -> np.ndarray:
         near = np.floor(s)[..., None] + np.arange(-1, 3)
