@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -57,7 +58,7 @@ def fit(
 
 def save(networks: dict[int, Layers], path: Path) -> None:
     first, *hidden, _ = networks[SCALES[0]]
-    heads = {f"head{scale}": layers[-1] for scale, layers in networks.items()}
+    heads: dict[str, Any] = {f"head{scale}": layers[-1] for scale, layers in networks.items()}
     with path.open("wb") as file:
         np.savez(file, first=first, hidden=hidden, **heads)
 

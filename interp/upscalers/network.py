@@ -21,7 +21,7 @@ BRIGHTNESS = (0.299, 0.587, 0.114)
 def trained(scale: int, dtype: np.dtype = np.dtype(np.float64)) -> Layers:  # noqa: B008
     """The layers for one scale. Only the last one differs between scales."""
     with np.load(WEIGHTS) as stored:
-        first, *others = stored["first"], *stored["hidden"], stored[f"head{scale}"]
+        first, others = stored["first"], [*stored["hidden"], stored[f"head{scale}"]]
     # Filters that sum to zero see no difference between black and any other flat level.
     first = first - first.mean(axis=(0, 1), dtype=np.float64)
     return [filters.astype(dtype) for filters in (first, *others)]

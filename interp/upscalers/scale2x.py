@@ -19,7 +19,7 @@ class Scale2x(Stepwise):
         planes = np.ascontiguousarray(np.moveaxis(values, 2, 0))
         result = planes[:, 1:-1, 1:-1].repeat(factor, axis=2).repeat(factor, axis=1)
         for turns in range(4):  # The rules are the same on every side. `rot90` makes views.
-            _round_top(*(np.rot90(each, turns, axes=(1, 2)) for each in (planes, result)), factor)
+            _round_top(np.rot90(planes, turns, (1, 2)), np.rot90(result, turns, (1, 2)), factor)
         return np.moveaxis(result, 0, 2)
 
     def mismatch(

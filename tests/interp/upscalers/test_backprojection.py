@@ -12,6 +12,7 @@ def noise(*shape):
     return np.random.default_rng(0).random(shape)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     height=st.integers(1, 130),
