@@ -20,6 +20,8 @@ def find_no_data(stored: np.ndarray, marker_text: str, shape: tuple[int, ...]) -
     else:
         with np.errstate(over="ignore"):
             where = stored == stored.dtype.type(marker)
+            if stored.itemsize > 4 and 0 < abs(np.float32(marker)) < np.inf:
+                where |= stored == np.float32(marker)  # as in data that was once float32
         if abs(marker) >= _NEARLY_INFINITE:
             where |= stored >= _NEARLY_INFINITE if marker > 0 else stored <= -_NEARLY_INFINITE
     return NoData(marker, np.broadcast_to(where, shape)) if where.any() else None
