@@ -3,15 +3,21 @@
 import streamlit as st
 
 from ui.compare.downloads import show_downloads
+from ui.compare.experiments import current_experiment, experiment_controls
+from ui.compare.own_results import OwnResults
+from ui.compare.own_results_panel import show_findings, show_own_results, show_stale_notice
 from ui.compare.profile import show_profile
-from ui.compare.scores import explain_scores, show_all_scores, show_quick_scores
+from ui.compare.scores import show_all_scores, show_quick_scores
+from ui.compare.script import script_for
 from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage, show_stage_controls
+from ui.compare.turning import FullCircle, show_losses
 from ui.shell import start_page
 from ui.state import methods
-from ui.state.experiment import current_experiment
+from ui.state.enlarging import Enlarging
 from ui.state.sources import current_picture
 from ui.widgets import sidebar
 from ui.widgets.bridge import came_into_sight
+from ui.widgets.code import show_code
 
 start_page("Compare")
 
@@ -22,22 +28,22 @@ with st.container(key="opening"):
 with st.sidebar:
     if opened:
         sidebar.picture_controls()
-        sidebar.size_controls()
-        sidebar.method_pills()
-        methods.bicubic_controls()
-        sidebar.convention_controls(with_parameters=True)
+        experiment_controls()
     else:
         st.space()
 
-chosen = methods.chosen()
-if not chosen:
+picture, chosen = current_picture(), methods.chosen()
+experiment = current_experiment(picture)
+own = OwnResults.of(experiment)
+with sidebar.show_notices(picture, experiment.notices + experiment.about_methods(chosen)):
+    sidebar.offer_fitting_peak(experiment)
+    show_stale_notice(own)
+
+entries = experiment.entries(chosen) + [result.entry for result in own.shown]
+if not entries:
     st.info("Choose at least one method in the sidebar.")
     st.stop()
-
-picture = current_picture()
-experiment = current_experiment(picture)
-sidebar.show_notices(picture, experiment.notices)
-stage = build_stage(experiment, chosen)
+stage = build_stage(experiment, entries)
 with st.container(horizontal=True, vertical_alignment="center", key="show_row"):
     if opened:
         show_stage_controls(stage)
@@ -51,14 +57,26 @@ left, right = st.columns([2, 1], gap="large")
 with left:
     st.subheader("Scores", anchor=False)
     scores = st.empty()
-    explain_scores(experiment)
+    st.caption(experiment.about_scores())
+    findings = st.container(key="findings")
+    if isinstance(experiment, Enlarging):
+        show_own_results(experiment, own)
+    show_code(
+        script_for(experiment, chosen, own.shown),
+        "This gives the scores above. It needs `interp`, and any file that it names.",
+    )
 with right:
     show_downloads(stage)
 
 # From here on, the quickest work comes first. The pictures are already on their way.
 show_psnr_in_viewer(stage)
 with scores:
-    show_quick_scores(experiment, chosen)
+    show_quick_scores(stage)
+if isinstance(experiment, FullCircle):
+    show_losses(experiment, chosen)
 show_profile(experiment, list(stage.pictures.values()))
 with scores:
-    show_all_scores(experiment, chosen)
+    show_all_scores(stage)
+if isinstance(experiment, Enlarging):
+    with findings:
+        show_findings(experiment, own)

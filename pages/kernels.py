@@ -7,7 +7,8 @@ from ui.kernels.sweep import show_sweep
 from ui.kernels.views import OF_CHOSEN_METHODS, VIEW
 from ui.shell import start_page
 from ui.state import methods
-from ui.state.experiment import current_experiment
+from ui.state.enlarging import current_enlarging
+from ui.state.experiment_settings import ENLARGING_MODES, MODE
 from ui.widgets import sidebar
 
 start_page("Kernels")
@@ -16,11 +17,14 @@ view = VIEW.buttons(label_visibility="collapsed", wrap=True)
 if view == "live":
     with st.sidebar:
         picture = sidebar.picture_controls()
+        MODE.buttons(ENLARGING_MODES, width="stretch")
         sidebar.size_controls()
         crop = st.container(horizontal=True, wrap=False)
-        sidebar.convention_controls()
-    experiment = current_experiment(picture)
-    sidebar.show_notices(picture, experiment.notices)
+        with st.expander("More settings"):
+            sidebar.convention_controls()
+    experiment = current_enlarging(picture)
+    with sidebar.show_notices(picture, experiment.notices):
+        sidebar.offer_fitting_peak(experiment)
     show_live_a(experiment)
     with crop:
         crop_controls(experiment)

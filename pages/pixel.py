@@ -4,12 +4,14 @@ import streamlit as st
 
 from interp.resizing import Conventions, enlarged_shape
 from interp.teaching.explain import explain
+from interp.teaching.listing import listing
 from ui.pixel import choosing, source, working
 from ui.pixel.neighbourhood import show_neighbourhood
 from ui.shell import start_page
 from ui.state.experiment_settings import EDGE, GRID, LINEAR
 from ui.state.spot import SOURCE
 from ui.widgets import sidebar
+from ui.widgets.code import show_code
 
 start_page("Pixel")
 
@@ -48,3 +50,7 @@ with st.container(key="lecture"):
         working.show_column_pass(worked, channel)
     with right:
         working.show_storing(resized, worked, channel)
+show_code(
+    listing(resized, channel, row, column),
+    "The same steps in plain NumPy, for this kernel, grid and edge rule. It prints this pixel.",
+)

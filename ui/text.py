@@ -16,15 +16,11 @@ def literal(text: str, longest: int = 60) -> str:
     return f"{fence} {text} {fence}"
 
 
-def csv_text(text: str) -> str:
-    """A cell that a spreadsheet will not run as a formula."""
-    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
-
-
 def file_name(*parts: str, extension: str) -> str:
     """A download name that every file system accepts."""
     words = (re.sub(r"[^\w.=-]+", "_", part).strip("._=-")[:60] for part in parts)
-    return "_".join(filter(None, words)) + "." + extension
+    kept = [word.encode()[:80].decode(errors="ignore") for word in words if word]
+    return "_".join(kept).encode()[:230].decode(errors="ignore") + "." + extension
 
 
 def number(value: float, style: str = "g") -> str:
@@ -32,6 +28,14 @@ def number(value: float, style: str = "g") -> str:
         return "–" if math.isnan(value) else "−" * (value < 0) + "∞"
     text = format(value, style)
     return (text.lstrip("-") if float(text) == 0 else text).replace("-", "−")
+
+
+def common_style(values: list[float]) -> str:
+    """One format for a column, in which its smallest number still has three digits."""
+    sizes = [abs(value) for value in values if value and math.isfinite(value)] or [1]
+    if min(sizes) < 1e-4 or max(sizes) >= 1e7:
+        return ".2e"
+    return f".{max(2, 2 - math.floor(math.log10(min(sizes))))}f"
 
 
 def in_decibels(value: float) -> str:

@@ -46,17 +46,20 @@ class Pair:
         return {"alpha": alpha, "opaque": opaque, "border": self.border}
 
     def timing_steps(self, method: AnyMethod) -> Steps:
-        """Steps that add up to the seconds it takes to enlarge the whole image."""
-        enlarged = self.enlarged(method)
-        windows = strips(self.shape, unit=enlarged.tile_size())  # so that no tile is timed twice
-        tries = 3 if len(windows) == 1 else 1  # One short timing would be mostly noise.
+        return timing_steps(self.enlarged(method))
 
-        def seconds(window: Window) -> float:
-            start = time.perf_counter()
-            enlarged[window]
-            return time.perf_counter() - start
 
-        def best(window: Window) -> float:
-            return min(seconds(window) for _ in range(tries))
+def timing_steps(resized: LazyResize) -> Steps:
+    """Steps that add up to the seconds it takes to compute the whole image."""
+    windows = strips(resized.shape, unit=resized.tile_size())  # so that no tile is timed twice
+    tries = 3 if len(windows) == 1 else 1  # One short timing would be mostly noise.
 
-        return [partial(best, window) for window in windows]
+    def seconds(window: Window) -> float:
+        start = time.perf_counter()
+        resized[window]
+        return time.perf_counter() - start
+
+    def best(window: Window) -> float:
+        return min(seconds(window) for _ in range(tries))
+
+    return [partial(best, window) for window in windows]

@@ -72,7 +72,7 @@ def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
     nearest = interp.resize(interp.resize(image, (30, 40)), (120, 160), "nearest")
 
     saved_as, content = download(page, "Scores as CSV")
-    assert saved_as == "1_1_b_x_scores.csv"
+    assert saved_as == "1_1_b_x_x4_scores.csv"
     first, *_ = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
     assert first["image"] == "'" + name
     assert float(first["ssim"]) == pytest.approx(interp.ssim(image, nearest))
@@ -80,7 +80,7 @@ def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
     assert_array_equal(Image.open(io.BytesIO(download(page, "Save as PNG")[1])), nearest)
     choose(page, "Result or heatmap", "Bicubic")
     nudge(page, "Bicubic")
-    assert download(page, "Save as PNG")[0] == "1_1_b_x_bicubic_a=-0.45.png"
+    assert download(page, "Save as PNG")[0] == "1_1_b_x_x4_bicubic_a=-0.45.png"
     choose(page, "Result or heatmap", "Heatmap: Nearest against Original")
     worst = np.abs(nearest.astype(int) - image).max(axis=2)
     levels = np.asarray(Image.open(io.BytesIO(download(page, "Save as PNG")[1])))

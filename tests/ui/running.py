@@ -26,11 +26,26 @@ def checked(app):
     return app
 
 
-def upload(app, content, name="mine.png"):
+def upload(app, content, name="mine.png", uploader=0):
     if isinstance(content, np.ndarray):
         Image.fromarray(content).save(file := io.BytesIO(), "TIFF")
         content = file.getvalue()
-    app.sidebar.file_uploader[0].set_value((name, content, "image/png"))
+    app.sidebar.file_uploader[uploader].set_value((name, content, "image/png"))
+    return checked(app)
+
+
+def give_results(app, **images):
+    """Upload these arrays as the user's own results, each named after its keyword."""
+    files = []
+    for name, pixels in images.items():
+        Image.fromarray(pixels).save(file := io.BytesIO(), "PNG")
+        files.append((f"{name}.png", file.getvalue(), "image/png"))
+    app.main.file_uploader[0].set_value(files)
+    return checked(app)
+
+
+def press(app, label):
+    next(button for button in app.button if button.label == label).click()
     return checked(app)
 
 

@@ -1,6 +1,7 @@
 """One row of pixels through all the methods."""
 
 from functools import partial
+from html import escape
 
 import numpy as np
 import streamlit as st
@@ -20,7 +21,7 @@ _MOST_COLUMNS = 4096
 
 
 def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
-    shape = experiment.pair.shape
+    shape = experiment.shape
     row, column = experiment.spot
     st.subheader("One row through every method", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -38,14 +39,14 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
 
 
 def _show_chart(experiment: Experiment, panes: list[Pane], row: int, column: int) -> None:
-    shape = experiment.pair.shape
+    shape = experiment.shape
     window = window_around(row, column, (1, _MOST_COLUMNS), shape)
     x = np.arange(window[1].start, window[1].stop)
     traces = [
         line(
             x,
             shared((pane.key, "row", row, x[0]), partial(_brightness, pane, window)),
-            pane.label,
+            escape(pane.label, quote=False),  # Plotly reads tags in a name.
             pane.colour or NEUTRAL,
             **({"dash": "dot"} if pane.colour == NEUTRAL else {}),
         )

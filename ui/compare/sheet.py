@@ -1,103 +1,82 @@
-"""A labelled comparison sheet for a slide or a lab report."""
+"""The comparison sheet. The browser knows the view and has the fonts, so it draws the sheet.
 
-import unicodedata
+It says which pixels it needs. They are sent for as long as it keeps asking, so none can be lost.
+"""
 
-import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from typing import Any
 
-from interp import resize
-from interp.engine.rasters import Window, window_around
-from interp.files.writing import encoded
-from interp.viewing.shades import to_bytes
+import streamlit as st
 
+from ..server.queues import DOWNLOADS
+from ..state.entries import Entry
 from ..state.panes import Pane
-from .stage import Stage
+from ..widgets.bridge import component, told
+from ..widgets.viewer.tiles import MOST_WINDOW_BYTES, asked_region, described, fitted, tile
+from .naming import download_name, recorded_settings
+from .scores import COLUMNS
+from .stage import VIEWER, Stage
 
-_CELL, _GAP, _LABEL, _HEADER = 384, 24, 68, 116
-_MOST_COLUMNS = 5
-_INK, _FAINT = "#1b2230", "#566074"
-
-
-def comparison_sheet(stage: Stage, point: tuple[int, int], settings: dict[str, str]) -> bytes:
-    experiment = stage.experiment
-    span = _CELL // max(_CELL // experiment.detail_span, 1)
-    window = window_around(*point, (span, span), experiment.pair.shape)
-    count = len(stage.pictures)
-    bands = -(-count // _MOST_COLUMNS)
-    columns = -(-count // bands)
-    band_height = _LABEL + (_CELL + _GAP) * (2 if stage.heatmaps else 1)
-    size = max(columns, 4) * (_CELL + _GAP) + _GAP, _HEADER + bands * band_height
-    sheet = Image.new("RGB", size, "white")
-
-    rows, across = window
-    _write(sheet, (_GAP, 18), f"{experiment.picture.name[:50]}: crops, with whole-image scores", 34)
-    crop = f"crop: x {across.start}-{across.stop - 1}, y {rows.start}-{rows.stop - 1}"
-    facts = [*(f"{name}: {value}" for name, value in settings.items()), crop]
-    _write(sheet, (_GAP, 66), "    ".join(facts), 19, _FAINT)
-
-    scores = _scores(stage)
-    for place, (name, pane) in enumerate(stage.pictures.items()):
-        x = _GAP + place % columns * (_CELL + _GAP)
-        y = _HEADER + place // columns * band_height
-        _write(sheet, (x, y), pane.label, 26)
-        _write(sheet, (x, y + 34), scores.get(name, ""), 22, _FAINT)
-        sheet.paste(_magnified(pane, window), (x, y + _LABEL))
-        below = x, y + _LABEL + _CELL + _GAP
-        if name in stage.heatmaps:
-            sheet.paste(_magnified(stage.heatmaps[name], window), below)
-        elif stage.heatmaps:
-            _colour_bar(sheet, below, next(iter(stage.heatmaps.values())), pane.label)
-    return encoded(sheet)
+_SCRIPTS = (*(f"widgets/viewer/{name}.js" for name in ("tiles", "paint")), "compare/sheet.js")
+_CAPTIONS = {
+    "psnr_db": "PSNR {} dB",
+    "ssim": "SSIM {}",
+    "detail": "detail {}%",
+    "aliasing": "aliasing {}%",
+}
 
 
-def _scores(stage: Stage) -> dict[str, str]:
-    scores = {}
-    for method in stage.methods:
-        psnr, ssim = stage.experiment.psnr(method.resizer), stage.experiment.ssim(method.resizer)
-        scores[method.name] = "   ".join(
-            text.format(value)
-            for text, value in (("PSNR {:.2f} dB", psnr), ("SSIM {:.4f}", ssim))
-            if value is not None
-        ).replace("inf dB", "infinite")
-    return scores
+@st.fragment
+def sheet_button(stage: Stage) -> None:
+    asked = told("sheet", "asked")
+    message = {"viewer": VIEWER, "answer": asked and {"at": asked["at"]} | _sheet(stage, asked)}
+    component(
+        "sheet",
+        _SCRIPTS,
+        message,
+        states=("asked",),
+        html="compare/sheet.html",
+        css="compare/sheet.css",
+    )
 
 
-def _magnified(pane: Pane, window: Window) -> Image.Image:
-    pixels = to_bytes(pane.image[window], pane.levels, pane.alpha)
-    pixels = pixels if pane.palette is None else pane.palette[pixels]
-    zoom = _CELL // max(pixels.shape[:2])
-    shape = pixels.shape[0] * zoom, pixels.shape[1] * zoom
-    squares = (np.indices(shape) // 8).sum(axis=0) % 2
-    backdrop = Image.fromarray((204 - 51 * squares).astype(np.uint8)).convert("RGBA")
-    crop = Image.fromarray(resize(pixels, shape, "nearest")).convert("RGBA")
-    return Image.alpha_composite(backdrop, crop)
+def _sheet(stage: Stage, asked: dict[str, Any]) -> dict[str, Any]:
+    experiment, source = stage.experiment, stage.experiment.source_pane()
+    pictures = stage.pictures | ({"source": source} if source else {})
+    names = {pane.id: name for name, pane in (*pictures.items(), *stage.heatmaps.items())}
+    if not asked["panes"] or not {*asked["panes"]} <= {*names}:
+        return {"problem": "The pictures were still changing. Try again."}
+    shown = [names[each] for each in asked["panes"]]
+    panes = [*map(pictures.get, shown), *map(stage.heatmaps.get, shown)]
+    present = [pane for pane in panes if pane]
+    region = asked_region(asked, present[0].image.shape)
+    if not (region := region and fitted(region, present, MOST_WINDOW_BYTES)):
+        return {"problem": "That is too much for one sheet. Zoom in, or show fewer methods."}
+
+    def sent(pane: Pane | None) -> dict[str, Any] | None:
+        return described(pane, []) | {"tiles": [tile(pane, region)]} if pane else None
+
+    entries = {entry.name: entry for entry in stage.entries}
+    scores = [_scores(entries[name]) if name in entries else "" for name in shown]
+    with DOWNLOADS.turn(region.width * region.height, "Drawing the sheet…"):
+        tiles = [sent(pane) for pane in panes]
+    facts = [f"{name}: {value}" for name, value in recorded_settings(experiment).items() if value]
+    if experiment.reference is not None:
+        facts.append(f"scores: for {experiment.scored_area}")
+    return {
+        "name": download_name(experiment, "comparison", extension="png"),
+        "title": f"{experiment.picture.name}: {experiment.summary}",
+        "facts": facts,
+        "base": stage.pictures[stage.base].label,
+        "scores": scores,
+        "pictures": tiles[: len(shown)],
+        "heatmaps": tiles[len(shown) :],
+    }
 
 
-def _colour_bar(sheet: Image.Image, corner: tuple[int, int], heatmap: Pane, base: str) -> None:
-    assert heatmap.palette is not None
-    x, y = corner[0], corner[1] + _CELL // 3
-    _write(sheet, (x, y - 30), f"Difference from {base},\nin grey levels", 22)
-    sheet.paste(Image.fromarray(resize(heatmap.palette[None], (28, _CELL), "nearest")), (x, y + 36))
-    low, high = heatmap.levels
-    for share, anchor in ((0, "la"), (0.5, "ma"), (1, "ra")):
-        level = f"{low + share * (high - low):.4g}" + "+" * (share == 1)
-        _write(sheet, (x + int(share * _CELL), y + 70), level, 22, anchor=anchor)
-
-
-def _write(
-    sheet: Image.Image,
-    place: tuple[int, int],
-    text: str,
-    size: int,
-    colour: str = _INK,
-    anchor: str = "la",
-) -> None:
-    font = ImageFont.load_default(size)
-    ImageDraw.Draw(sheet).text(place, _plain(text), colour, font, anchor)
-
-
-def _plain(text: str) -> str:
-    """Pillow's built-in font is the only one that every machine has, and it holds only ASCII."""
-    letters = unicodedata.normalize("NFKD", text.replace("−", "-"))
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return bare.encode("ascii", "replace").decode()
+def _scores(entry: Entry) -> str:
+    values = {name: entry.score(name) for name in _CAPTIONS}
+    return "   ".join(
+        _CAPTIONS[name].format(*COLUMNS[name].written([value]))
+        for name, value in values.items()
+        if value is not None
+    )

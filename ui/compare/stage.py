@@ -4,8 +4,10 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
+from ..state import own_results
+from ..state.entries import Entry
 from ..state.experiment import Experiment
-from ..state.methods import MENU_TITLES, ChosenMethod
+from ..state.methods import MENU_TITLES
 from ..state.panes import Pane
 from ..state.settings import Choice
 from ..state.sources import IMAGE
@@ -13,11 +15,12 @@ from ..text import in_decibels, literal, size_of
 from ..widgets.heatmaps import GAIN, KIND, heatmap
 from ..widgets.viewer import View, set_captions, viewer
 
+VIEWER = "compare"
 SHOW = Choice(
     "show",
     "Show",
     "pictures",
-    "The results, where they go wrong, or the small image that they start from.",
+    "The results, where they go wrong, or the image that they start from.",
     {"pictures": "Pictures", "differences": "Differences", "small": "Small image"},
     page="Compare",
 )
@@ -26,7 +29,7 @@ AGAINST = Choice(
     "Against",
     "original",
     "What is subtracted from each result.",
-    {"original": "Original"} | MENU_TITLES,
+    {"original": "Original"} | MENU_TITLES | dict.fromkeys(own_results.NAMES, "Your result"),
     page="Compare",
 )
 
@@ -36,69 +39,75 @@ class Stage:
     """Every pane that the settings describe, whether or not it is on show."""
 
     experiment: Experiment
-    methods: list[ChosenMethod]
-    pictures: dict[str, Pane]  # by method name, after "original" if there is one
+    entries: list[Entry]
+    pictures: dict[str, Pane]  # by the entry's name, after "original" if there is one
     base: str  # the picture that differences are taken against
     heatmaps: dict[str, Pane]
 
+    def menu_title(self, name: str) -> str:
+        return self.pictures[name].label if name in own_results.NAMES else AGAINST.labels[name]
 
-def build_stage(experiment: Experiment, methods: list[ChosenMethod]) -> Stage:
+
+def build_stage(experiment: Experiment, entries: list[Entry]) -> Stage:
     original = experiment.reference_pane()
     pictures = {"original": original} if original else {}
-    pictures |= {method.name: experiment.method_pane(method) for method in methods}
-    base = AGAINST.value if AGAINST.value in pictures else next(iter(pictures))
+    pictures |= {entry.name: entry.pane for entry in entries}
+    base = AGAINST.among(pictures)
     heatmaps = {
         name: heatmap(pictures[base], pane, KIND.value == "signed", GAIN.value)
         for name, pane in pictures.items()
         if name != base
     }
-    return Stage(experiment, methods, pictures, base, heatmaps)
+    return Stage(experiment, entries, pictures, base, heatmaps)
 
 
 def show_stage_controls(stage: Stage) -> None:
     experiment, picture = stage.experiment, stage.experiment.picture
-    show = SHOW.buttons(label_visibility="collapsed")
+    show = SHOW.buttons(_things_to_show(experiment), label_visibility="collapsed")
     if show == "differences" and stage.heatmaps:
         _difference_controls(stage)
     elif show == "differences":
-        st.caption("A difference needs two pictures: add a method, or the true large image.")
+        st.caption("A difference needs two pictures: add a method.")
     else:
         name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
-        scored = "" if experiment.pair.reference is None else " PSNR is for the whole image."
+        scored = "" if experiment.reference is None else f" PSNR is for {experiment.scored_area}."
         st.caption(f"{name}{experiment.summary}, {picture.kind}.{scored}")
 
 
 def show_stage(stage: Stage) -> None:
-    experiment, picture, show = stage.experiment, stage.experiment.picture, SHOW.value
-    view = View(picture.digest, experiment.focus, experiment.detail_span, experiment.magnification)
+    experiment = stage.experiment
+    if SHOW.value == "small" and (source := experiment.source_pane()):
+        shape = source.image.shape
+        view = View((experiment.picture.digest, shape, "small"))
+        viewer(VIEWER, [replace(source, caption=size_of(shape))], view)
+        return
     panes = list(stage.pictures.values())
-    if show == "small":
-        shape = experiment.pair.small.shape
-        panes = [replace(experiment.small_pane(), caption=size_of(shape))]
-        view = View((picture.digest, shape, "small"))
-    elif show == "differences":
-        panes = [
-            replace(stage.pictures[stage.base], caption="subtracted"),
-            *stage.heatmaps.values(),
-        ]
-    if show == "small":
-        viewer("compare", panes, view)
-    else:
-        viewer("compare", panes, view, marked=experiment.picked, on_pick=experiment.pick)
+    if SHOW.value == "differences":
+        base = replace(stage.pictures[stage.base], caption="subtracted")
+        panes = [base, *stage.heatmaps.values()]
+    view = View(
+        experiment.scene, experiment.focus, experiment.detail_span, experiment.magnification
+    )
+    viewer(VIEWER, panes, view, marked=experiment.picked, on_pick=experiment.pick)
 
 
 def show_psnr_in_viewer(stage: Stage) -> None:
     captions = []
-    for method in stage.methods:
-        if (psnr := stage.experiment.psnr(method.resizer)) is not None:
-            captions.append((stage.pictures[method.name], in_decibels(psnr)))
+    for entry in stage.entries:
+        if (psnr := entry.score("psnr_db")) is not None:
+            captions.append((entry.pane, in_decibels(psnr)))
             if stage.base == "original":
-                captions.append((stage.heatmaps[method.name], in_decibels(psnr)))
-    set_captions("compare", captions)
+                captions.append((stage.heatmaps[entry.name], in_decibels(psnr)))
+    set_captions(VIEWER, captions)
+
+
+def _things_to_show(experiment: Experiment) -> dict[str, str]:
+    labels = {**SHOW.labels, "small": experiment.source_title}
+    return {name: label for name, label in labels.items() if label}
 
 
 def _difference_controls(stage: Stage) -> None:
-    labels = {name: f"against {AGAINST.labels[name]}" for name in stage.pictures}
+    labels = {name: f"against {stage.menu_title(name)}" for name in stage.pictures}
     AGAINST.menu(labels, label_visibility="collapsed", width=220)
     KIND.buttons(label_visibility="collapsed")
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):

@@ -11,7 +11,7 @@ from interp.viewing.shades import to_bytes
 from ..server.cache import shared, short_id
 from ..server.queues import clear_report, report
 from ..state.address import current_visit
-from ..state.experiment import Experiment
+from ..state.enlarging import Enlarging
 from ..state.inputs import widget_key
 from ..state.methods import A, colour_of
 from ..text import in_decibels
@@ -31,7 +31,7 @@ def stops() -> list[float]:
     return sorted({*steps.tolist(), A.value})
 
 
-def show_live_a(experiment: Experiment) -> None:
+def show_live_a(experiment: Enlarging) -> None:
     values = stops()
     key = _scene(experiment), experiment.spot
 
@@ -50,7 +50,7 @@ def show_live_a(experiment: Experiment) -> None:
     send_late("a", {"value": A.value, "visit": current_visit().token})
 
 
-def crop_controls(experiment: Experiment) -> None:
+def crop_controls(experiment: Enlarging) -> None:
     """Boxes for the middle of the crop, which can also be dragged."""
     row, column = experiment.spot
     height, width = experiment.pair.shape
@@ -69,15 +69,15 @@ def crop_controls(experiment: Experiment) -> None:
         )
 
 
-def send_whole_image_scores(experiment: Experiment, scores: list[float]) -> None:
+def send_whole_image_scores(experiment: Enlarging, scores: list[float]) -> None:
     send_late("sweep", {_scene(experiment): [in_decibels(score) for score in scores]})
 
 
-def _scene(experiment: Experiment) -> str:
+def _scene(experiment: Enlarging) -> str:
     return short_id((experiment.key, experiment.peak, *stops()))
 
 
-def _frames(experiment: Experiment, values: list[float]) -> bytes:
+def _frames(experiment: Enlarging, values: list[float]) -> bytes:
     pair, alpha = experiment.pair, experiment.pair.conventions.alpha
     side = min(experiment.detail_span * 9 // 10, 128)
     window: Window = window_around(*experiment.spot, (side, side), pair.shape)

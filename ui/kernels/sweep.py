@@ -1,13 +1,15 @@
 """PSNR against `a`."""
 
+import math
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from interp.kernels import Cubic
 
-from ..state.experiment import Experiment
-from ..state.methods import NEUTRAL, A, colour_of
+from ..state.enlarging import Enlarging
+from ..state.methods import NEUTRAL, A, colour_of, standard
 from ..text import in_decibels, number
 from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, dots, line
@@ -21,15 +23,19 @@ to undo: the best *a* moves up.
 """
 
 
-def show_sweep(experiment: Experiment) -> None:
+def show_sweep(experiment: Enlarging) -> None:
     if experiment.pair.reference is None:
         st.info(
             "PSNR needs something to compare with: shrink first, or upload the true large image."
         )
         return
     values = stops()
-    scores = [experiment.psnr(Cubic(a)) or 0.0 for a in values]
+    bicubics = (replace(standard("bicubic"), resizer=Cubic(a)) for a in values)
+    scores = [experiment.entry(each).score("psnr_db") or 0.0 for each in bicubics]
     send_whole_image_scores(experiment, scores)
+    if min(scores) == math.inf:
+        st.info("Every *a* restores this image exactly, so there is nothing to choose.")
+        return
     by_a = dict(zip(values, scores, strict=True))
     best = max(values, key=lambda a: (by_a[a], -abs(a + 0.5)))
 

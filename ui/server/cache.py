@@ -16,17 +16,29 @@ _ENTRY_BYTES = 4096  # a generous allowance for a key and a few numbers
 _lock = threading.Lock()
 _entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
 _held_bytes = 0
+_MISSING = object()
 
 
 def shared(key: Hashable, make: Callable[[], Value]) -> Value:
     """A result that all users share, until the least recently used ones must make room."""
-    global _held_bytes
-    with _lock:
-        if key in _entries:
-            _entries.move_to_end(key)
-            return _entries[key][0]
+    if (value := held(key, _MISSING)) is not _MISSING:
+        return value
     value = make()
-    size = _ENTRY_BYTES + (len(value) if isinstance(value, bytes) else getattr(value, "nbytes", 0))
+    return keep(key, value, len(value) if isinstance(value, bytes) else getattr(value, "nbytes", 0))
+
+
+def held(key: Hashable, otherwise: Any = None) -> Any:
+    with _lock:
+        if key not in _entries:
+            return otherwise
+        _entries.move_to_end(key)
+        return _entries[key][0]
+
+
+def keep(key: Hashable, value: Value, nbytes: int) -> Value:
+    """Returns the value that is now shared, which is an earlier one if there is any."""
+    global _held_bytes
+    size = _ENTRY_BYTES + nbytes
     with _lock:
         if key in _entries:
             return _entries[key][0]
@@ -40,11 +52,11 @@ def shared(key: Hashable, make: Callable[[], Value]) -> Value:
 def latest(slot: str, key: Hashable, make: Callable[[], Value]) -> Value:
     """A result that may be large. Each user holds only their latest, and it leaves with them."""
     slots = st.session_state.setdefault("latest", {})
-    held = slots.get(slot)
-    if held is None or held[0] != key:
-        held = slots[slot] = None  # Let the old one go before the new one is made.
-        held = slots[slot] = key, make()
-    return held[1]
+    entry = slots.get(slot)
+    if entry is None or entry[0] != key:
+        entry = slots[slot] = None  # Let the old one go before the new one is made.
+        entry = slots[slot] = key, make()
+    return entry[1]
 
 
 def forget_latest() -> None:

@@ -16,8 +16,23 @@ MODE = Choice(
     "mode",
     "Experiment",
     "roundtrip",
-    "Shrink the image and try to restore it, or take it as the small image and only enlarge it.",
-    {"roundtrip": "Shrink, enlarge", "enlarge": "Enlarge only"},
+    "Shrink the image and try to restore it; take it as the small image and only enlarge it; make "
+    "a thumbnail; or rotate it again and again until it is upright.",
+    {
+        "roundtrip": "Shrink, enlarge",
+        "enlarge": "Enlarge only",
+        "shrink": "Shrink only",
+        "turn": "Turn full circle",
+    },
+)
+ENLARGING_MODES = {name: MODE.labels[name] for name in ("roundtrip", "enlarge")}
+TURNS = Number("turns", "Turns", 15, "Each is by 360° divided by this.", 2, 60, 1, whole=True)
+ANTIALIAS = Switch(
+    "antialias",
+    "Antialiasing",
+    True,
+    "Widen the kernel by the scale, so that detail too fine for the small image is averaged away. "
+    "Nearest and floor never do.",
 )
 SCALE = Number(
     "scale",

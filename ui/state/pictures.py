@@ -1,6 +1,5 @@
 """Pictures: the samples and users' files, with what is needed to show and score them."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
@@ -8,7 +7,6 @@ from importlib import import_module
 import numpy as np
 
 from interp.engine.rasters import window_around
-from interp.scoring import patterns
 from interp.viewing.focus import busiest_point
 
 from ..text import literal
@@ -25,6 +23,7 @@ class Picture:
     notes: tuple[str, ...] = ()
     highlight: tuple[int, int] | None = None
     fitting_peak: float | None = None
+    function: str = ""  # the full name of the one that returns a sample
 
     @cached_property
     def focus(self) -> tuple[int, int]:
@@ -49,7 +48,7 @@ class Picture:
 @dataclass(frozen=True)
 class Sample:
     title: str
-    load: Callable[[], np.ndarray]
+    function: str  # It is imported on use, so that a broken scikit-image costs only its samples.
     highlight: tuple[int, int] | None = None
     tiny: bool = False  # made to be enlarged, not shrunk
 
@@ -58,24 +57,20 @@ class SampleError(Exception):
     """A sample cannot be loaded. The message is Markdown for the user."""
 
 
-def _photo(name: str) -> Callable[[], np.ndarray]:
-    """Imported on use, so that a broken scikit-image costs only its samples."""
-    return lambda: getattr(import_module("skimage.data"), name)()
-
-
+_PHOTOS, _PATTERNS = "skimage.data", "interp.scoring.patterns"
 SAMPLES = {
-    "astronaut": Sample("Astronaut", _photo("astronaut"), (118, 224)),
-    "cat": Sample("Cat", _photo("chelsea"), (116, 172)),
-    "coffee": Sample("Coffee", _photo("coffee")),
-    "camera": Sample("Cameraman", _photo("camera"), (160, 280)),
-    "brick": Sample("Brick wall", _photo("brick")),
-    "page": Sample("Printed page", _photo("page"), (60, 190)),
-    "text": Sample("Handwriting", _photo("text")),
-    "zoneplate": Sample("Zone plate", patterns.zone_plate, (256, 330)),
-    "edge": Sample("Slanted edge", patterns.slanted_edge, (128, 128)),
-    "checkerboard": Sample("Checkerboard", patterns.checkerboard, (128, 128)),
-    "pixelart": Sample("Pixel art", patterns.pixel_art, tiny=True),
-    "grid": Sample("4×4 grid", patterns.small_grid, tiny=True),
+    "astronaut": Sample("Astronaut", f"{_PHOTOS}.astronaut", (118, 224)),
+    "cat": Sample("Cat", f"{_PHOTOS}.chelsea", (116, 172)),
+    "coffee": Sample("Coffee", f"{_PHOTOS}.coffee"),
+    "camera": Sample("Cameraman", f"{_PHOTOS}.camera", (160, 280)),
+    "brick": Sample("Brick wall", f"{_PHOTOS}.brick"),
+    "page": Sample("Printed page", f"{_PHOTOS}.page", (60, 190)),
+    "text": Sample("Handwriting", f"{_PHOTOS}.text"),
+    "zoneplate": Sample("Zone plate", f"{_PATTERNS}.zone_plate", (256, 330)),
+    "edge": Sample("Slanted edge", f"{_PATTERNS}.slanted_edge", (128, 128)),
+    "checkerboard": Sample("Checkerboard", f"{_PATTERNS}.checkerboard", (128, 128)),
+    "pixelart": Sample("Pixel art", f"{_PATTERNS}.pixel_art", tiny=True),
+    "grid": Sample("4×4 grid", f"{_PATTERNS}.small_grid", tiny=True),
 }
 
 
@@ -83,9 +78,12 @@ SAMPLES = {
 def sample(name: str) -> Picture:
     entry = SAMPLES[name]
     try:
-        pixels = entry.load()
+        module, _, function = entry.function.rpartition(".")
+        pixels = getattr(import_module(module), function)()
     except Exception as error:  # There is no telling how a future scikit-image may fail.
         cause = literal(f"{type(error).__name__}: {error}", 160)
         raise SampleError(f"The sample “{entry.title}” could not be loaded: {cause}.") from error
     pixels.flags.writeable = False
-    return Picture(entry.title, f"sample {name}", pixels, highlight=entry.highlight)
+    return Picture(
+        entry.title, f"sample {name}", pixels, highlight=entry.highlight, function=entry.function
+    )

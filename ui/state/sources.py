@@ -37,7 +37,7 @@ def switch_to(source: str) -> None:
     was_upload = USE_UPLOAD.value
     was_tiny = not was_upload and SAMPLES[SAMPLE.value].tiny
     is_tiny = source in SAMPLES and SAMPLES[source].tiny
-    if is_tiny or (was_tiny and not TRUTH.picture):
+    if is_tiny or (was_tiny and MODE.value == "enlarge" and not TRUTH.picture):
         MODE.set("enlarge" if is_tiny else "roundtrip")
     # A true image belongs to one small image, which may be the first upload to follow it.
     if TRUTH.picture and (was_upload or source != UPLOADED):

@@ -116,7 +116,28 @@ class _Slot(Generic[Item]):
 
 
 @dataclass(frozen=True)
-class Upload(_Slot[Picture]):
+class _PictureSlot(_Slot[Picture]):
+    def put(self, picture: Picture) -> bool:
+        """Hold a picture made elsewhere. If there is no room, the widget says so."""
+        self.dismiss_problem()
+        try:
+            old = self._replaced_by(picture.name)
+            self._hold(room.claim(picture.pixels, old), picture, old)
+        except ImageError as error:
+            self._state.problems.append(f"{literal(picture.name)} was not opened. {error}")
+            return False
+        return True
+
+    def _take(self, file: File) -> Picture:
+        old = self._replaced_by(file.name)
+        return self._hold(*decode(*file, old), old)
+
+    def _replaced_by(self, name: str) -> list[room.Claim]:
+        return list(self._state.held)
+
+
+@dataclass(frozen=True)
+class Upload(_PictureSlot):
     """One picture. The next replaces it, unless that cannot be opened."""
 
     remove, removable_name = _Slot.clear, _Slot.removable_names
@@ -125,28 +146,13 @@ class Upload(_Slot[Picture]):
     def picture(self) -> Picture | None:
         return next(iter(self._state.held.values()), None)
 
-    def put(self, picture: Picture) -> bool:
-        """Hold a picture made elsewhere. If there is no room, the widget says so."""
-        self.dismiss_problem()
-        old = list(self._state.held)
-        try:
-            self._hold(room.claim(picture.pixels, old), picture, old)
-        except room.NoRoom as error:
-            self._state.problems.append(f"{literal(picture.name)} was not opened. {error}")
-            return False
-        return True
-
     def _uploader(self, key: str) -> list[UploadedFile]:
         file = st.file_uploader(self.label, key=key, help=self._explanation())
         return [] if file is None else [file]
 
-    def _take(self, file: File) -> Picture:
-        old = list(self._state.held)
-        return self._hold(*decode(*file, old), old)
-
 
 @dataclass(frozen=True)
-class Uploads(_Slot[Picture]):
+class Uploads(_PictureSlot):
     """A few pictures, in order of arrival. A file replaces an earlier one of the same name."""
 
     most: int = 4
@@ -158,11 +164,11 @@ class Uploads(_Slot[Picture]):
     def remove(self, picture: Picture) -> None:
         self._drop(self._claims(lambda held: held is picture))
 
-    def _take(self, file: File) -> Picture:
-        old = self._claims(lambda held: held.name == file.name)
+    def _replaced_by(self, name: str) -> list[room.Claim]:
+        old = self._claims(lambda held: held.name == name)
         if len(self._state.held) - len(old) >= self.most:
             raise ImageError(f"There is a limit of {self.most} here. Remove one first.")
-        return self._hold(*decode(*file, old), old)
+        return old
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,15 @@
 from collections.abc import Collection
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from interp.kernels import KERNELS
+from interp.metrics import decibels
 from interp.resizing import doubled_shape
 from interp.upscalers import UPSCALERS
 
 from ..state import methods
+from ..state.experiment import Experiment
 from ..state.experiment_settings import (
     EDGE,
     GRID,
@@ -78,7 +81,7 @@ def scale_controls() -> float:
 
 
 def size_controls() -> None:
-    if MODE.buttons(width="stretch") == "roundtrip":
+    if MODE.value != "enlarge":
         scale_controls()
         return
     if SIZE.menu() == "factor":
@@ -91,20 +94,17 @@ def size_controls() -> None:
     TRUTH.removable_name()
 
 
-def convention_controls(with_parameters: bool = False) -> None:
-    with st.expander("More settings"):
-        if with_parameters:
-            methods.other_parameter_sliders()
-        round_trip = MODE.value == "roundtrip"
-        if round_trip:
-            SHRINK.menu()
-        if round_trip or SIZE.value != "double":
-            GRID.menu()
-        EDGE.menu()
-        LINEAR.toggle()
-        if round_trip:
-            PROTOCOL.menu()
-        PEAK.box()
+def convention_controls() -> None:
+    round_trip = MODE.value != "enlarge"
+    if round_trip:
+        SHRINK.menu()
+    if round_trip or SIZE.value != "double":
+        GRID.menu()
+    EDGE.menu()
+    LINEAR.toggle()
+    if round_trip:
+        PROTOCOL.menu()
+    PEAK.box()
 
 
 def _adopt_size(truth: Picture) -> None:
@@ -115,10 +115,27 @@ def _adopt_size(truth: Picture) -> None:
         WIDTH.set(truth.pixels.shape[1])
 
 
-def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> None:
+def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> DeltaGenerator:
     """What was changed when the picture was read, and anything else that the user should know."""
-    with st.container(key="notices"):
-        if picture and picture.notes:
-            st.info("  \n".join(picture.notes))
-        for warning in warnings:
-            st.warning(warning)
+    notices = st.container(key="notices")
+    if picture and picture.notes:
+        notices.info("  \n".join(picture.notes))
+    for warning in warnings:
+        notices.warning(warning)
+    return notices
+
+
+def offer_fitting_peak(experiment: Experiment) -> None:
+    """Scores flatter data that uses only some of its 16 bits."""
+    fitting = (experiment.truth or experiment.picture).fitting_peak
+    if experiment.reference is None or PEAK.value or not fitting:
+        return
+    excess = decibels(1, experiment.peak) - decibels(1, fitting)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(
+            f"The values fit in {int(fitting).bit_length()} bits, but scores use the 16-bit peak "
+            f"of {experiment.peak:g}. That adds {excess:.1f} dB to every PSNR, and flatters SSIM."
+        )
+        if st.button(f"Use a peak of {fitting:g}", key="use_peak"):
+            PEAK.set(fitting)
+            st.rerun()

@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
+from skimage import data
 
 from interp.engine.lazy import LazyResize
 from interp.kernels import Cubic
-from tests.ui.running import checked, opened, rows, upload, words
+from tests.ui.running import checked, opened, press, rows, upload, words
 from ui.state.pictures import SAMPLES
 
 
@@ -54,3 +55,55 @@ def test_a_tiny_sample_is_only_enlarged():
 )
 def test_what_cannot_be_done_is_explained(parameters, message):
     assert message in words(opened(**parameters))
+
+
+def test_too_large_a_result_names_a_scale_that_fits():
+    app = upload(opened(mode="enlarge", scale=16, methods=""), np.zeros((600, 800), np.uint8))
+    assert "up to 12× fits" in words(app)  # √(70e6 / 480000) is 12.08
+    assert "The limit" not in words(press(app, "Enlarge 12×"))
+
+
+@pytest.mark.parametrize(("shape", "warned"), [((400, 640), True), ((403, 602), False)])
+def test_a_true_image_of_other_proportions_is_pointed_out(shape, warned):
+    app = upload(opened(mode="enlarge", methods="nearest"), np.zeros((100, 150), np.uint8))
+    upload(app, np.ones(shape, np.uint8), uploader=1)
+    assert ("stretched 4.27× across but 4× down" in words(app)) == warned
+    assert ("other proportions" in words(app)) == warned
+
+
+def test_twelve_bits_in_sixteen_get_their_peak_in_one_click():
+    app = upload(opened(methods="nearest"), data.camera()[:90, 150:270].astype(np.uint16) * 16)
+    flattered = float(rows(app)["Nearest"][1])
+    assert "fit in 12 bits" in words(app) and "adds 24.1 dB" in words(app)
+    fitting = float(rows(press(app, "Use a peak of 4095"))["Nearest"][1])
+    assert flattered - fitting == pytest.approx(20 * np.log10(65535 / 4095), abs=2e-3)
+    assert not app.warning
+
+
+def test_the_network_says_when_the_shrink_is_not_its_own():
+    assert not opened(sample="edge", methods="network").warning
+    assert "was decimated" in words(opened(sample="edge", methods="network", shrink="decimate"))
+
+
+def test_shrinking_without_antialiasing_lets_the_aliasing_through():
+    def aliasing(**link):
+        app = opened(mode="shrink", sample="page", methods="nearest,lanczos,dcci", **link)
+        assert "DCCI is left out" in words(app)
+        assert rows(app)["Nearest"][:2] == ["★ 100.0", "100.0"]  # Picking changes no contrast.
+        return float(rows(app)["Lanczos a=3"][1].lstrip("★ "))
+
+    assert aliasing() < 10 < 60 < aliasing(antialias=0)
+
+
+@pytest.mark.slow
+def test_turning_the_cameraman_gives_the_published_figures():
+    app = opened(mode="turn", sample="camera", methods="nearest,bilinear")
+    assert "512×512, turned 15 times by 24°" in words(app)
+    scores = [float(rows(app)[name][1].lstrip("★ ")) for name in ("Nearest", "Bilinear")]
+    assert scores == pytest.approx([22.67, 26.32], abs=0.02)  # SciPy's and OpenCV's
+
+
+def test_turning_states_its_crop_and_quarter_turns_lose_nothing():
+    app = opened(mode="turn", sample="page", turns=4, methods="bicubic")
+    assert "The 191×191 crop at x 95, y 0" in words(app)
+    assert rows(app)["Bicubic a=−0.5"] == ["0.00", "∞", "1.0000"]

@@ -33,6 +33,7 @@ _SCRIPTS = tuple(
     f"widgets/viewer/{name}.js"
     for name in ("camera", "tiles", "layout", "paint", "map", "link", "input", "viewer")
 )
+_DRAFT_STEP = 3  # Any less reduced, and the real overview is quick enough.
 LINKED_VIEWER = "linked_viewer"
 FILL_WINDOW = "clamp(max(330px, 560px - 18vw), 100vh - var(--top) - 4rem, max(60vw, 560px))"
 
@@ -127,14 +128,17 @@ def _regions(
     whole = fitted(whole, panes, MOST_OVERVIEW_BYTES) or replace(whole, step=whole.step + 1)
     if whole.step == 1 and whole.with_values:
         return [[whole]] * count
+    wholes = [
+        replace(whole, draft=bool(pane.draft) and whole.step >= _DRAFT_STEP) for pane in panes
+    ]
     if asked and asked["scene"] == scene and asked["size"] == [shape[1], shape[0]]:
         wanted = [index for index in range(count) if index in (asked["panes"] or [index])]
         region = asked_region(asked, shape)
         if detail := region and fitted(region, [panes[i] for i in wanted], MOST_WINDOW_BYTES):
-            return [[whole, detail] if index in wanted else [whole] for index in range(count)]
+            return [[each, *[detail] * (index in wanted)] for index, each in enumerate(wholes)]
     rows, columns = window_around(*focus, (320, 400), shape)
     first = Region(columns.start, rows.start, columns.stop - columns.start, rows.stop - rows.start)
-    return [[whole, first]] * count
+    return [[each, first] for each in wholes]
 
 
 def _tiles(missing: dict[str, tuple[Pane, Region]]) -> dict[str, Any]:

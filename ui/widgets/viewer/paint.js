@@ -48,6 +48,8 @@ function checkerboard(context) {
   return context.checkerboard;
 }
 
+const rampOf = (palette) => toCanvas(Uint8Array.from({ length: 256 }, (_, level) => level), 256, 1, palette);
+
 function paintValues(context, pane, { zoom, visible }) {
   context.textAlign = "center";
   context.textBaseline = "middle";

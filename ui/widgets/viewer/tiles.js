@@ -29,7 +29,7 @@ const stepFor = (zoom) => Math.max(Math.round(1 / zoom), 1);
 /** A tile that holds all that is visible, in as much detail as the screen can show. */
 function sharpTile(pane, camera) {
   const { visible } = camera;
-  return pane.tiles.find((tile) => tile.step <= stepFor(camera.zoom) && covers(tile, visible));
+  return pane.tiles.find((tile) => !tile.draft && tile.step <= stepFor(camera.zoom) && covers(tile, visible));
 }
 
 /** What is visible, and a margin so that small moves need no new request. */

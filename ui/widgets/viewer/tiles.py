@@ -30,6 +30,7 @@ class Region:
     height: int
     step: int = 1
     with_values: bool = True  # Deep pixels take up to five times the bytes that show them.
+    draft: bool = False  # made from the pane's draft, and so never shown as finished
 
     @property
     def window(self) -> Window:
@@ -48,8 +49,9 @@ def tile_id(pane: Pane, region: Region) -> str:
 
 
 def tile(pane: Pane, region: Region) -> dict[str, Any]:
+    pane = pane.draft if region.draft and pane.draft else pane
     values = shared(
-        (pane.key, replace(region, with_values=True)),
+        (pane.key, replace(region, with_values=True, draft=False)),
         lambda: _own(reduced(pane.image, region.window, region.step, pane.alpha)),
     )
     shown = to_bytes(values, pane.levels, pane.alpha)

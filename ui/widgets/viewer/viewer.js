@@ -195,8 +195,7 @@ class Viewer {
     this.find(".bar").hidden = !heatmap;
     this.find(".footer .hint").hidden = Boolean(heatmap);
     if (!heatmap) return;
-    const ramp = Uint8Array.from({ length: 256 }, (_, level) => level);
-    this.find(".scale canvas").replaceWith(toCanvas(ramp, 256, 1, heatmap.palette));
+    this.find(".scale canvas").replaceWith(rampOf(heatmap.palette));
     const [low, high] = heatmap.levels;
     const ticks = [0, 0.25, 0.5, 0.75, 1].map((share) => element("span", "", shortNumber(low + share * (high - low))));
     ticks.at(-1).append("+");
@@ -253,7 +252,8 @@ class Viewer {
 }
 
 function describeView(zoom, sharp) {
-  if (zoom < 1) return `Reduced view, ${Number((zoom * 100).toPrecision(2))}%: zoom in for exact pixels`;
+  const percent = Number((zoom * 100).toPrecision(2));
+  if (zoom < 1) return `Reduced view, ${percent}%: ${sharp ? "zoom in for exact pixels" : "loading…"}`;
   return sharp ? `Exact pixels, ${zoom}:1` : "Reduced view: loading the exact pixels…";
 }
 

@@ -1,0 +1,126 @@
+"""The user's own results, beside the methods."""
+
+import hashlib
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from interp.scoring.guard import Slip, slips
+from interp.scoring.outside import OutsideResult, Reading, WrongSize, in_line
+from interp.scoring.protocols import round_trip
+
+from ..server import cache
+from ..server.queues import PICTURES, SCORES
+from ..state import experiment_settings as settings
+from ..state.enlarging import Enlarging
+from ..state.entries import Entry, measures_of
+from ..state.experiment import Experiment
+from ..state.own_results import NAMES, RESULTS, Origin, origins
+from ..state.pictures import Picture
+from ..state.sources import USE_UPLOAD
+from .naming import download_name
+
+_COLOURS = ("#e0218a", "#00a3a3", "#8a6d1f", "#6b5bff")
+SHAPING_THE_SMALL_IMAGE = (
+    USE_UPLOAD,
+    settings.SAMPLE,
+    settings.MODE,
+    settings.SCALE,
+    settings.SHRINK,
+    settings.GRID,
+    settings.EDGE,
+    settings.LINEAR,
+    settings.PROTOCOL,
+    settings.PEAK,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class OwnResult:
+    picture: Picture
+    lined_up: OutsideResult
+    entry: Entry
+
+
+@dataclass(frozen=True)
+class OwnResults:
+    shown: list[OwnResult] = field(default_factory=list)
+    wrong_size: list[tuple[Picture, str]] = field(default_factory=list)
+    stale: list[tuple[Picture, Origin]] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, experiment: Experiment) -> "OwnResults":
+        """A result belongs to the first small image that it is seen with and has the size for."""
+        results, known = cls(), origins()
+        if not (RESULTS.pictures and isinstance(experiment, Enlarging)):
+            return results
+        now = _origin(experiment)
+        for name, colour, picture in zip(NAMES, _COLOURS, RESULTS.pictures, strict=False):
+            if known.get(picture.digest, now).digest != now.digest:
+                results.stale.append((picture, known[picture.digest]))
+                continue
+            try:
+                results.shown.append(_own_result(experiment, picture, name, colour))
+                known[picture.digest] = now
+            except WrongSize as error:
+                results.wrong_size.append((picture, str(error)))
+        return results
+
+
+def handout(experiment: Enlarging) -> np.ndarray:
+    """The small image as another program takes it: in colour and rounded, whatever the protocol."""
+    if not (experiment.pair.border and experiment.shrink):
+        return experiment.pair.small
+    picture, (height, width) = experiment.picture, experiment.shape
+    conventions = replace(experiment.conventions, alpha=picture.alpha)
+    large = picture.pixels[:height, :width]
+    return round_trip(large, experiment.scale, conventions, experiment.shrink).small
+
+
+def _handout_digest(experiment: Enlarging) -> str:
+    def digest() -> str:
+        with PICTURES.turn(experiment.shape[0] * experiment.shape[1], "Shrinking…"):
+            pixels = np.ascontiguousarray(handout(experiment))
+            return f"{pixels.shape} {hashlib.sha256(pixels.data).hexdigest()}"
+
+    if experiment.shrink is None:
+        return experiment.picture.digest
+    return cache.shared((experiment.key, "handout digest"), digest)
+
+
+def _origin(experiment: Enlarging) -> Origin:
+    picture = experiment.picture
+    values = {setting.name: setting.value for setting in SHAPING_THE_SMALL_IMAGE}
+    return Origin(_handout_digest(experiment), picture.digest, picture.name, values)
+
+
+def handout_picture(experiment: Enlarging) -> Picture:
+    if experiment.shrink is None:
+        return experiment.picture
+    name = download_name(experiment, "small", extension="png")
+    pixels, digest = handout(experiment), _handout_digest(experiment)
+    return replace(experiment.picture, name=name, digest=digest, pixels=pixels, highlight=None)
+
+
+def slips_in(experiment: Enlarging, result: OwnResult) -> list[Slip]:
+    def search() -> list[Slip]:
+        with SCORES.turn(experiment.shape[0] * experiment.shape[1], "Looking for a shift…"):
+            return slips(result.lined_up)
+
+    return cache.shared((result.entry.pane.key, "slips"), search)
+
+
+def _own_result(experiment: Enlarging, picture: Picture, name: str, colour: str) -> OwnResult:
+    source, pair, key = experiment.picture, experiment.pair, (experiment.key, picture.digest)
+
+    def conversion() -> tuple[Reading, tuple[str, ...]]:
+        found = in_line(picture.pixels, pair, source.pixels, source.levels)
+        return found.reading, found.notes
+
+    pixels = picture.pixels[: pair.shape[0], : pair.shape[1]]
+    lined_up = OutsideResult(pixels, pair, *cache.shared((key, "conversion"), conversion))
+    pane = experiment.pane(picture.name, key, lined_up, colour)
+    similarity = partial(lined_up.ssim_steps, experiment.peak)
+    measures = measures_of(pane, experiment.peak, lined_up.mse_steps, similarity)
+    return OwnResult(picture, lined_up, Entry(name, picture.name, pane, measures))

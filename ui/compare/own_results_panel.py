@@ -1,0 +1,103 @@
+"""Taking in the user's own results, and saying what became of each."""
+
+import streamlit as st
+
+from interp.files.writing import exact_file
+
+from ..server.queues import DOWNLOADS
+from ..state import experiment_settings as settings
+from ..state.checked_pair import check_this
+from ..state.enlarging import Enlarging
+from ..state.own_results import RESULTS, forget_origin
+from ..state.pictures import Picture
+from ..state.sources import IMAGE, USE_UPLOAD
+from ..text import listed, literal, size_of
+from ..widgets.navigation import go_to
+from .naming import download_name
+from .own_results import SHAPING_THE_SMALL_IMAGE, OwnResults, handout, handout_picture, slips_in
+
+
+def show_stale_notice(results: OwnResults) -> None:
+    if not results.stale:
+        return
+    _, origin = results.stale[-1]
+    names = listed([literal(picture.name, 30) for picture, _ in results.stale])
+    several = len(results.stale) > 1
+    upload_is_gone = origin.settings[USE_UPLOAD.name] and not (
+        IMAGE.picture and IMAGE.picture.digest == origin.picture_digest
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(
+            f"{names} no longer {'belong' if several else 'belongs'} here: the small image has "
+            f"changed. {'They are' if several else 'It is'} kept for when "
+            + (
+                f"{literal(origin.picture_name, 30)} is back."
+                if upload_is_gone
+                else "it changes back."
+            )
+        )
+        if not upload_is_gone and st.button("Change back", key="change_back"):
+            for setting in SHAPING_THE_SMALL_IMAGE:
+                setting.set(origin.settings[setting.name])
+            st.rerun()
+
+
+def show_own_results(experiment: Enlarging, results: OwnResults) -> None:
+    """The three steps, and what became of each file."""
+    if RESULTS.pictures:
+        st.session_state["had_results"] = True  # So the drawer never shuts under the user's hand.
+    with st.expander("Add your own result", "had_results" in st.session_state):
+        st.markdown(
+            f"Download the small image, enlarge it to **{size_of(experiment.shape)}** with "
+            "anything you like, and upload up to four results. Avoid JPEG, which adds errors."
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            _handout_button(experiment)
+            with st.container():
+                RESULTS.widget(on_read=forget_origin)
+        RESULTS.removable_names()
+        for picture, problem in results.wrong_size:
+            st.error(f"{literal(picture.name)} is not shown. {problem}")
+            if experiment.shrink is None and experiment.truth is None:
+                _offer_size(picture)
+
+
+def show_findings(experiment: Enlarging, results: OwnResults) -> None:
+    """What was changed to score each result, and any slip that makes its score false."""
+    for result in results.shown:
+        name, found = literal(result.picture.name, 40), slips_in(experiment, result)
+        notes = [*result.picture.notes, *result.lined_up.notes]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if found:
+                st.warning(" ".join([f"{name}:", *(slip.message for slip in found), *notes]))
+            else:
+                st.caption(" ".join([f"{name}: no shift or swap was found.", *notes]))
+            if st.button("Check my resizer", key=f"check_{result.entry.name}"):
+                if check_this(handout_picture(experiment), result.picture):
+                    go_to("Libraries")
+                st.error("The server has no room for this just now. Try again in a while.")
+
+
+def _handout_button(experiment: Enlarging) -> None:
+    def file() -> bytes:
+        with DOWNLOADS.turn(experiment.shape[0] * experiment.shape[1], "Saving…"):
+            return exact_file(handout(experiment))[0]
+
+    kind = "png" if experiment.picture.pixels.dtype.kind == "u" else "tif"
+    st.download_button(
+        f"Small image, {size_of(experiment.pair.small.shape)}",
+        file,
+        download_name(experiment, "small", extension=kind),
+        key="download_handout",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def _offer_size(picture: Picture) -> None:
+    height, width = picture.pixels.shape[:2]
+    if st.button(f"Enlarge to {size_of((height, width))} instead", key=f"size_of_{picture.name}"):
+        settings.SIZE.set("exact")
+        settings.HEIGHT.set(height)
+        settings.WIDTH.set(width)
+        st.rerun()

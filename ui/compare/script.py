@@ -1,0 +1,173 @@
+"""A short script that gives the scores on the page, with `interp` alone."""
+
+from dataclasses import fields
+
+from interp.kernels import Kernel
+
+from ..state.enlarging import Enlarging
+from ..state.experiment import Experiment
+from ..state.methods import ChosenMethod
+from ..state.pictures import Picture
+from .own_results import OwnResult
+from .shrinking import Shrinking
+from .turning import FullCircle
+
+_DEFAULTS = {
+    "protocol": "full",
+    "shrink": "bicubic",
+    "grid": "centers",
+    "edge": "symmetric",
+    "linear_light": False,
+    "antialias": True,
+    "alpha": False,
+    "data_range": None,
+}
+_PRINT = '    print(f"{{{0}!s:18}} {{{1}mse:10.6g}} {{{1}psnr:8.3f}} dB {{{1}ssim:8.4f}}")'
+
+
+def script_for(experiment: Experiment, methods: list[ChosenMethod], own: list[OwnResult]) -> str:
+    if isinstance(experiment, Enlarging):
+        body = _round_trip(experiment) if experiment.shrink else _enlargement(experiment)
+        body += _own_results(experiment, own)
+    else:
+        methods = [method for method in methods if method.is_kernel]
+        assert isinstance(experiment, Shrinking | FullCircle)
+        body = _shrink(experiment) if isinstance(experiment, Shrinking) else _circle(experiment)
+    loading, image = _loading(experiment.picture)
+    made = [_made(method) for method in methods]
+    classes = sorted({each.partition("(")[0] for each in made if "(" in each})
+    imports = [
+        *["import numpy as np"] * any("np." in line for line in body),
+        "import interp",
+        *[f"from interp.kernels import {', '.join(classes)}"] * bool(classes),
+        *[line for line in body if line.startswith("from ")],
+        *loading,
+    ]
+    setup = [f"image = {image}", f"methods = [{', '.join(made)}]"]
+    return "\n".join([*imports, "", *setup, *(line for line in body if line not in imports)])
+
+
+def _round_trip(experiment: Enlarging) -> list[str]:
+    options = _options(
+        protocol=experiment.facts["protocol"],
+        shrink=experiment.shrink,
+        **_conventions(experiment),
+        data_range=_peak(experiment),
+    )
+    return [
+        f"for each in interp.compare(image, {experiment.scale:.10g}, methods{options}):",
+        _PRINT.format("each.method", "each."),
+    ]
+
+
+def _enlargement(experiment: Enlarging) -> list[str]:
+    options = _options(**_conventions(experiment), data_range=_white(experiment))
+    loop = [
+        "for method in methods:",
+        f"    result = interp.resize(image, {experiment.shape}, method{options})",
+    ]
+    if not experiment.truth:
+        return [*loop, "    print(method, result.shape)  # Scores need the true large image."]
+    truth = f"truth = interp.read_image({experiment.truth.name!r})"
+    return [truth, *loop, *_scores(experiment, "truth", "method")]
+
+
+def _own_results(experiment: Enlarging, own: list[OwnResult]) -> list[str]:
+    if experiment.reference is None:
+        return []
+    plain = [each.picture.name for each in own if _needs_no_conversion(each)]
+    lines = [
+        f"# {each.picture.name!r} is left out: the page converts it before scoring it."
+        for each in own
+        if not _needs_no_conversion(each)
+    ]
+    if plain:
+        lines += [f"for name in {plain}:", "    result = interp.read_image(name)"]
+        lines += _scores(experiment, "truth" if experiment.truth else "image", "name")
+    return lines
+
+
+def _needs_no_conversion(own: OwnResult) -> bool:
+    result, pixels = own.lined_up, own.picture.pixels
+    same_kind = (pixels.shape, pixels.dtype) == (result.shape, result.dtype)
+    return same_kind and not result.notes and not result.pair.border
+
+
+def _scores(experiment: Experiment, reference: str, label: str) -> list[str]:
+    peak = _options(data_range=_peak(experiment))
+    similarity = (
+        f"interp.ssim({reference}, result{peak})" if min(experiment.shape) >= 11 else "np.nan"
+    )
+    return [
+        f"    mse = interp.mse({reference}, result)",
+        f"    psnr = interp.psnr({reference}, result{peak})",
+        f"    ssim = {similarity}",
+        _PRINT.format(label, ""),
+    ]
+
+
+def _shrink(experiment: Shrinking) -> list[str]:
+    antialias, grid = experiment.antialias, experiment.conventions.grid
+    options = _options(
+        **_conventions(experiment), antialias=antialias, data_range=_white(experiment)
+    )
+    measuring = f"{experiment.scale:.10g}{_options(grid=grid, antialias=antialias)}"
+    return [
+        "from interp.scoring.shrinking import shrink_quality",
+        "for method in methods:",
+        f"    small = interp.resize(image, {experiment.shape}, method{options})",
+        f"    kept = shrink_quality(method, {measuring})",
+        '    print(f"{method!s:18} detail {kept.detail:.1%}  aliasing {kept.aliasing:.1%}")',
+    ]
+
+
+def _circle(experiment: FullCircle) -> list[str]:
+    picture, turns = experiment.picture, experiment.turns
+    pixels = "image" if picture.function else "image.pixels"
+    options = _options(alpha=picture.alpha, linear_light=experiment.conventions.linear_light)
+    peak = f"{experiment.peak:.17g}"
+    return [
+        "from interp.scoring.turning import Circle, Turning",
+        f"circle = Circle.cut_from({pixels}, {picture.focus}{options})",
+        "kernels = [interp.kernels.as_kernel(method) for method in methods]",
+        f"for kernel, turned in Turning(circle, kernels, {turns}).results().items():",
+        f"    mse, psnr = turned.mse, turned.psnr({peak})",
+        f"    ssim = circle.ssim(turned.pixels, {peak})"
+        + " or np.nan" * (experiment.shape[0] < 20),
+        _PRINT.format("kernel", ""),
+    ]
+
+
+def _loading(picture: Picture) -> tuple[list[str], str]:
+    """The imports and the expression that give this picture."""
+    if not picture.function:
+        return [], f"interp.read_image({picture.name!r})"
+    module, _, function = picture.function.rpartition(".")
+    return [f"from {module} import {function}"], f"{function}()"
+
+
+def _made(method: ChosenMethod) -> str:
+    resizer = method.resizer
+    return repr(resizer) if isinstance(resizer, Kernel) and fields(resizer) else repr(resizer.name)
+
+
+def _conventions(experiment: Experiment) -> dict[str, object]:
+    return {
+        name: getattr(experiment.conventions, name) for name in ("grid", "edge", "linear_light")
+    }
+
+
+def _peak(experiment: Experiment) -> float | None:
+    usual = experiment.picture.pixels.dtype == "uint8" and experiment.peak == 255
+    return None if usual else experiment.peak
+
+
+def _white(experiment: Experiment) -> float | None:
+    conventions = experiment.conventions
+    return conventions.white if conventions.linear_light and conventions.white != 255 else None
+
+
+def _options(**values: object) -> str:
+    return "".join(
+        f", {name}={value!r}" for name, value in values.items() if value != _DEFAULTS[name]
+    )

@@ -1,0 +1,210 @@
+"""The two experiments that enlarge: after shrinking, or from the image as it is."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NoReturn
+
+import streamlit as st
+
+from interp.files.limits import MAX_SIDE
+from interp.kernels import Cubic, Kernel
+from interp.resizing import doubled_shape, enlarged_shape
+from interp.scoring.pairs import Pair
+from interp.scoring.protocols import paper_objection, round_trip
+from interp.upscalers import Upscaler
+
+from ..server import cache, quotas
+from ..server.queues import PICTURES
+from ..text import literal, size_of
+from .entries import Entry, measures_of
+from .experiment import Experiment, conventions_for, peak_for, sides
+from .experiment_settings import GRID, HEIGHT, MODE, PROTOCOL, SCALE, SHRINK, SIZE, WIDTH
+from .methods import ChosenMethod
+from .panes import Pane
+from .pictures import Picture
+from .sources import TRUTH
+
+_LARGE_PIXELS = 2_000_000
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Enlarging(Experiment):
+    pair: Pair
+    scale: float
+    shrink: str | None = None  # how the small image was made, if it was made here
+
+    source_title = "Small image"
+
+    def entries(self, methods: list[ChosenMethod]) -> list[Entry]:
+        return [self.entry(method) for method in methods]
+
+    def entry(self, method: ChosenMethod) -> Entry:
+        pair, resizer = self.pair, method.resizer
+        pane = self._result(method, resizer)
+        if isinstance(resizer, Upscaler):
+            pane = replace(pane, draft=self._result(method, Cubic()))
+        measures = measures_of(
+            pane,
+            self.peak,
+            partial(pair.mse_steps, resizer),
+            partial(pair.ssim_steps, resizer, self.peak),
+            partial(pair.timing_steps, resizer),
+        )
+        return Entry(method.name, str(resizer), pane, measures)
+
+    def about_methods(self, methods: list[ChosenMethod]) -> tuple[str, ...]:
+        grid, linear = self.conventions.grid, self.conventions.linear_light
+        upscalers = (each.resizer for each in methods if isinstance(each.resizer, Upscaler))
+        caveats = (each.caveat(self.shrink, grid, self.scale, linear) for each in upscalers)
+        return tuple(filter(None, caveats))
+
+    def about_scores(self) -> str:
+        border = self.pair.border
+        if self.reference is None:
+            return "Scores need something to compare with: upload the true large image."
+        area = f"all but a {border}-pixel border" if border else "the whole image"
+        lines = [f"★ marks the best. Scores cover {area}, with a peak value of {self.peak:g}."]
+        if self.conventions.alpha:
+            lines.append("They compare alpha, and colour weighted by alpha.")
+        if min(self.shape) - 2 * border < 11:
+            lines.append("The image is too small for SSIM, whose window is 11×11 pixels.")
+        return " ".join([*lines, "Time is for enlarging, on this server."])
+
+    def source_pane(self) -> Pane:
+        return self.pane(self.source_title, (self.key, "small"), self.pair.small)
+
+    @property
+    def detail_span(self) -> int:
+        # In a large photo a few pixels show nothing that one would recognize.
+        least = 160 if math.prod(self.picture.pixels.shape[:2]) > _LARGE_PIXELS else 48
+        return max(round(20 * self.shape[1] / self.pair.small.shape[1]), least)
+
+    def _result(self, method: ChosenMethod, resizer: Kernel | Upscaler) -> Pane:
+        image = self.pair.enlarged(resizer)
+        return self.pane(method.title, (self.key, resizer), image, method.colour)
+
+
+def current_enlarging(picture: Picture) -> Enlarging:
+    """What the sidebar describes. Stops the page with a message if it is over the limits."""
+    return _enlargement(picture) if MODE.value == "enlarge" else _round_trip(picture)
+
+
+def _round_trip(picture: Picture) -> Enlarging:
+    scale, shrink, protocol = SCALE.value, SHRINK.value, PROTOCOL.value
+    conventions, shape, notices = conventions_for(picture, GRID.value), picture.pixels.shape, []
+    if protocol == "paper" and paper_objection(shape, scale):
+        protocol = "full"
+        notices.append(
+            "The papers' protocol needs a whole-number scale and an image three times that size, "
+            "so every pixel and channel is scored instead."
+        )
+    if min(shape[:2]) <= scale:
+        notices.append(
+            f"At {size_of(shape)} this image is too small to shrink {scale:g}× both ways, so a "
+            "side stops at one pixel. **Enlarge only** may suit it better."
+        )
+
+    def shrunk() -> Pair:
+        with PICTURES.turn(shape[0] * shape[1], "Shrinking…"):
+            return round_trip(picture.pixels, scale, conventions, shrink, protocol)
+
+    key = (picture.digest, scale, conventions, shrink, protocol)
+    pair = cache.latest("pair", key, shrunk)
+    sizes = f"{size_of(pair.shape)} → {size_of(pair.small.shape)} → {size_of(pair.shape)}"
+    return Enlarging(
+        picture=picture,
+        key=key,
+        shape=pair.shape,
+        conventions=pair.conventions,
+        peak=peak_for(picture),
+        summary=sizes + (", Y only" if protocol == "paper" else ""),
+        tag=f"x{scale:g}",
+        facts=_sizes(pair) | {"shrink": shrink, "protocol": protocol},
+        reference=pair.reference,
+        notices=tuple(notices),
+        pair=pair,
+        scale=scale,
+        shrink=shrink,
+    )
+
+
+def _enlargement(picture: Picture) -> Enlarging:
+    grid, source = GRID.value, picture.pixels.shape
+    if SIZE.value == "double":
+        shape, grid = doubled_shape(source), "corners"
+    elif SIZE.value == "exact":
+        shape = int(HEIGHT.value), int(WIDTH.value)
+    else:
+        shape = enlarged_shape(source, SCALE.value)
+    if not _fits(shape):
+        _refuse(source, shape)
+
+    truth, notices = TRUTH.picture, _other_proportions(source, shape)
+    if truth and (truth.pixels.shape[:2], truth.kind) != (shape, picture.kind):
+        notices.append(
+            f"No scores: the true image {literal(truth.name)} is {size_of(truth.pixels.shape)}, "
+            f"{truth.kind}, but the result is {size_of(shape)}, {picture.kind}."
+        )
+        truth = None
+    elif truth:
+        notices.extend(f"True image: {note}" for note in truth.notes)
+    conventions = conventions_for(picture, grid)
+    pair = Pair(picture.pixels, shape, truth.pixels if truth else None, conventions)
+    magnification = shape[0] / source[0], shape[1] / source[1]
+    return Enlarging(
+        picture=picture,
+        key=(picture.digest, shape, conventions, truth and truth.digest),
+        shape=shape,
+        conventions=conventions,
+        peak=peak_for(truth or picture),
+        summary=f"{size_of(source)} → {size_of(shape)}",
+        tag=f"x{SCALE.value:g}" if SIZE.value == "factor" else sides(shape),
+        facts=_sizes(pair),
+        reference=pair.reference,
+        notices=tuple(notices),
+        magnification=magnification,
+        pair=pair,
+        scale=2 if SIZE.value == "double" else max(magnification),
+        truth=truth,
+    )
+
+
+def _sizes(pair: Pair) -> dict[str, str]:
+    return {"small": sides(pair.small.shape), "large": sides(pair.shape)}
+
+
+def _fits(shape: tuple[int, int]) -> bool:
+    return shape[0] * shape[1] <= quotas.max_output_pixels() and max(shape) <= MAX_SIDE
+
+
+def _refuse(source: tuple[int, ...], shape: tuple[int, int]) -> NoReturn:
+    tenths = range(round(10 * SCALE.high), round(10 * SCALE.low) - 1, -1)
+    largest = next((n / 10 for n in tenths if _fits(enlarged_shape(source, n / 10))), None)
+    advice = f"A scale of up to {largest:g}× fits." if largest else "Choose a smaller exact size."
+    st.error(
+        f"The result would be {size_of(shape)} ({shape[0] * shape[1] / 1e6:.1f} megapixels). "
+        f"The limit is {quotas.max_output_pixels() / 1e6:g} megapixels and {MAX_SIDE:,} pixels "
+        f"a side. {advice}"
+    )
+    if largest and st.button(f"Enlarge {largest:g}×", type="primary"):
+        SIZE.set("factor")
+        SCALE.set(largest)
+        st.rerun()
+    st.stop()
+
+
+def _other_proportions(source: tuple[int, ...], shape: tuple[int, int]) -> list[str]:
+    """A notice, unless one scale could give both sides of the true image, to within a pixel."""
+    truth = TRUTH.picture
+    if not truth or truth.pixels.shape[:2] != shape or SIZE.value != "exact":
+        return []
+    least = max(large / (small + 1) for large, small in zip(shape, source, strict=False))
+    most = min(large / max(small - 1, 0.5) for large, small in zip(shape, source, strict=False))
+    if least < most:
+        return []
+    return [
+        f"The true image, at {size_of(shape)}, has other proportions than this {size_of(source)} "
+        f"one. The results are stretched {shape[1] / source[1]:.3g}× across but "
+        f"{shape[0] / source[0]:.3g}× down. If either image was cropped, the scores mean little."
+    ]

@@ -1,0 +1,40 @@
+"""The user's own results, and the small image that each was made from."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from .pictures import Picture
+from .uploads import Uploads
+
+RESULTS = Uploads("results", "Your results", "What your own tool made of the small image.", most=4)
+NAMES = tuple(f"own{place + 1}" for place in range(RESULTS.most))
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The small image that was on offer when a result came in."""
+
+    digest: str  # of its pixels
+    picture_digest: str
+    picture_name: str
+    settings: dict[str, Any]
+
+
+def origins() -> dict[str, Origin]:
+    """By the digest of each result that is held."""
+    known, held = st.session_state.get("origins", {}), {each.digest for each in RESULTS.pictures}
+    st.session_state["origins"] = {digest: known[digest] for digest in held & {*known}}
+    return st.session_state["origins"]
+
+
+def forget_origin(result: Picture) -> None:
+    origins().pop(result.digest, None)
+
+
+def show_results(results: list[Picture]) -> bool:
+    """Replace Compare's own results. False if the server has no room for one of them."""
+    RESULTS.clear()
+    origins().clear()
+    return all(RESULTS.put(each) for each in results)
