@@ -6,7 +6,7 @@ Bicubic then goes the rest of the way, to the size and the grid that were asked 
 import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from itertools import product
 from typing import Any, ClassVar
 
 import numpy as np
@@ -98,6 +98,7 @@ class LazySteps(LazyResize):
         if self.encoding.alpha:
             white[-1] = self.encoding.opaque
         self._white = self.encoding.decode(white, self.working)
+        self._kept: dict[tuple[int, int], np.ndarray] = {}
 
     def tile_size(self) -> tuple[int, int]:
         channels = self.source.shape[2]
@@ -114,21 +115,30 @@ class LazySteps(LazyResize):
                 corner, result.shape, self.tile_size(), self.shape, strict=False
             )
         )
-        tiles = [(rows, columns) for rows in down for columns in across]
-        map_threads(partial(self._store, result, corner), tiles)
+        # Large images are read in strips, so the tiles that reach below one are kept for the next.
+        earlier, kept = self._kept, {}
+
+        def store(tile: Window) -> None:
+            place = tile[0].start, tile[1].start
+            pixels = earlier[place] if place in earlier else self._computed(tile)
+            if tile[0].stop > corner[0] + len(result):
+                kept[place] = pixels
+            from_rows, to_rows = overlap(tile[0], corner[0], result.shape[0])
+            from_columns, to_columns = overlap(tile[1], corner[1], result.shape[1])
+            result[to_rows, to_columns] = pixels[from_rows, from_columns]
+
+        map_threads(store, list(product(down, across)))
+        self._kept = kept
 
     @np.errstate(over="ignore", invalid="ignore")  # `stored_as` reports it.
-    def _store(self, result: np.ndarray, corner: tuple[int, int], tile: Window) -> None:
-        """Compute one tile, and store the part of it that `result` covers."""
+    def _computed(self, tile: Window) -> np.ndarray:
         (rows, down), (columns, across) = map(self._route, (self.rows, self.columns), tile)
         values = self._extended(rows, columns)
         for factor in self.plan:
             values = self.method.step(values, factor, self._white, self.encoding.alpha)
-        from_rows, to_rows = overlap(tile[0], corner[0], result.shape[0])
-        from_columns, to_columns = overlap(tile[1], corner[1], result.shape[1])
-        values = bicubic_along(values, down, across)[from_rows, from_columns]
+        values = bicubic_along(values, down, across)
         self.encoding.encode(values)
-        result[to_rows, to_columns] = stored_as(values, self.dtype)
+        return stored_as(values, self.dtype)
 
     def _route(self, axis: Axis, outputs: slice) -> tuple[np.ndarray, Run]:
         """The source samples that these outputs need, and where they fall after the steps."""

@@ -54,6 +54,17 @@ def test_a_window_is_exactly_that_part_of_the_whole(name, shape):
         np.testing.assert_array_equal(lazy[window], whole[window])
 
 
+def test_reading_strip_by_strip_computes_each_tile_once(monkeypatch):
+    monkeypatch.setattr(stepwise, "TILE_SIDE", 10)
+    whole, computed = resize(FACE, scale=2, method="network"), []
+    lazy = Conventions().resized(FACE, (48, 60), "network", FACE.dtype)
+    compute = lazy._computed
+    lazy._computed = lambda tile: computed.append(tile) or compute(tile)
+    strips = [lazy[top : top + 7, :] for top in range(0, 48, 7)]
+    np.testing.assert_array_equal(np.concatenate(strips), whole)
+    assert len(computed) == 3 * 3
+
+
 @pytest.mark.parametrize("name", ["network", "dcci", "scale2x"])
 @pytest.mark.parametrize("shape", [(48, 60), (77, 101), (130, 150)])
 def test_tiles_leave_no_seams(name, shape, monkeypatch):
