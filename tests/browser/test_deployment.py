@@ -1,50 +1,25 @@
-import shutil
-import subprocess
 import sys
-import zipfile
 
 import numpy as np
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT, STREAMLIT, running_server
+from benchmarks.harness import STREAMLIT, running_server
+from tests.test_packaging import installed_wheel
+from ui.widgets.navigation import PAGES
 
 from .driving import give, png, press
 
 
-def files_in(folder):
-    paths = (path for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc")
-    return {path.relative_to(folder) for path in paths}
-
-
 def test_the_wheel_serves_every_page_from_outside_the_checkout(visit, tmp_path):
-    source, installed = tmp_path / "source", tmp_path / "installed"
-    shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".git", ".venv", "build", ".*cache")
-    )
-    build = [
-        sys.executable,
-        "-m",
-        "build",
-        "--wheel",
-        "--no-isolation",
-        "--outdir",
-        tmp_path,
-        source,
-    ]
-    subprocess.run(build, check=True, capture_output=True)
-    zipfile.ZipFile(next(tmp_path.glob("interp_lab-*.whl"))).extractall(installed)
-    assert {path.name for path in installed.glob("*[!o]")} == {"interp", "interp_lab"}
-    assert files_in(installed / "interp") == files_in(ROOT / "interp")
-    for folder in ("ui", "pages", ".streamlit"):
-        assert files_in(installed / "interp_lab" / folder) == files_in(ROOT / folder)
-
     command = [sys.executable, "-c", "from interp_lab.launch import main; main()"]
-    with running_server(command, tmp_path, PYTHONPATH=str(installed)) as server:
+    with running_server(command, tmp_path, PYTHONPATH=str(installed_wheel(tmp_path))) as server:
         page = visit("pixel", base=server.url)  # a deep link, before app.py has ever run
         expect(page.get_by_test_id("stSidebarNav")).to_have_count(0)  # The config file was found.
-        for name in ("Kernels", "Lessons", "Libraries", "Compare"):
+        for name in PAGES:
             press(page, name, "link")
-            expect(page.locator(".root canvas").first).to_be_visible()
+            expect(page).to_have_title(f"{name} · Interp Lab")
+            expect(page.locator(".root canvas, .lab-table").first).to_be_visible()
+            expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
 # Runs Streamlit, and says whenever a temporary file is made or a file is opened for writing.

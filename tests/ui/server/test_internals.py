@@ -1,15 +1,19 @@
 """Each of these fails when an internal that the app leans on has moved."""
 
 import ast
+import re
 import sys
 import time
+from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import numpy as np
 import psutil
 import pytest
+import streamlit as st
 from starlette import formparsers
 
+import launch
 from benchmarks.harness import running_server
 from benchmarks.user import User
 from tests.test_floor_plan import imports_of
@@ -36,6 +40,24 @@ def test_no_other_file_reaches_into_streamlit_or_starlette():
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "st":
                 assert node.attr != "runtime" and not node.attr.startswith("_"), path
+
+
+def test_streamlit_still_knows_every_option_that_we_set():
+    options = launch._settings(ROOT)
+    assert "runner.postScriptGC" in options
+    for option in options:
+        st.get_option(option)  # It raises for an unknown one, which the server would only log.
+
+
+def test_streamlits_front_end_still_has_every_name_that_our_styles_and_scripts_use():
+    ours = "".join(
+        path.read_text("utf-8") for kind in ("css", "js") for path in ROOT.glob(f"ui/**/*.{kind}")
+    )
+    names = {*re.findall(r'data-testid="?(\w+)', ours), *re.findall(r"\bst[A-Z]\w+", ours)}
+    assert "stSidebar" in names
+    bundle = b"".join(map(Path.read_bytes, Path(st.__file__).parent.glob("static/**/*.js")))
+    names |= {"st-key-", "SET_QUERY_PARAM"}
+    assert not {name for name in names if name.encode() not in bundle}
 
 
 def test_the_web_server_is_told_never_to_spill_an_upload():
