@@ -1,8 +1,9 @@
-"""Forward warping: the obvious way to enlarge, and the wrong one."""
+"""Forward warping: the obvious way to enlarge or rotate, and the wrong one."""
 
 import numpy as np
 
 from ..kernels import Nearest
+from ..warping import before_turning
 from ..weights import Axis
 
 
@@ -21,3 +22,30 @@ def forward_warp(
     result[np.ix_(rows, columns)] = image
     reached[np.ix_(rows, columns)] = True
     return result, 1 - float(reached.mean())
+
+
+def forward_rotate(
+    image: np.ndarray, degrees: float, hole: tuple[int, int, int]
+) -> tuple[np.ndarray, float]:
+    """Send each RGB pixel to the place nearest to where a turn takes it.
+
+    Returns the result and its share of holes. Corners that the turned image does not cover are
+    black, and are no holes.
+    """
+    shape = image.shape[:2]
+
+    def landings(degrees: float) -> tuple[np.ndarray, np.ndarray]:
+        """Where the pixels that stay in the frame land, and which those are."""
+        rows, columns = np.ogrid[: shape[0], : shape[1]]
+        places = np.floor(np.array(before_turning(rows, columns, shape, -degrees)) + 0.5)
+        stays = (places >= 0).all(axis=0) & (places[0] < shape[0]) & (places[1] < shape[1])
+        return places[:, stays].astype(int), stays
+
+    (rows, columns), stays = landings(degrees)
+    _, covered = landings(-degrees)
+    holes = covered.copy()
+    holes[rows, columns] = False
+    result = np.zeros_like(image)
+    result[holes] = hole
+    result[rows, columns] = image[stays]
+    return result, float(holes.sum() / covered.sum())

@@ -13,6 +13,7 @@ from . import (
     learn_it,
     linearity,
     not_enough,
+    rotation,
     surfaces,
     undo_blur,
 )
@@ -31,6 +32,7 @@ LESSONS = {
     "follow-edge": follow_edge.LESSON,
     "undo-blur": undo_blur.LESSON,
     "learn-it": learn_it.LESSON,
+    "rotation": rotation.LESSON,
 }
 CURRENT = Choice(
     "lesson",
