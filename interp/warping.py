@@ -76,7 +76,8 @@ def rotate(
     source = accept(image, channel_axis=channel_axis, alpha=alpha, srgb=bool(linear_light))
     check_number("degrees", degrees, -FURTHEST, FURTHEST)
     encoding = _checked_encoding(source, edge, linear_light, data_range)
-    return source.laid_out(rotated(source.pixels, degrees, as_kernel(method), edge, encoding))
+    turned = rotated(source.pixels, float(degrees), as_kernel(method), edge, encoding)
+    return source.laid_out(turned)
 
 
 def rotated(

@@ -34,6 +34,9 @@ def scores(image, **options):
 WITH_LAYOUT = {
     "resize": lambda image, **options: resize(image, (15, 40), **options),
     "resize_as": lambda image, **options: resize_as("opencv", image, (15, 40), "cubic", **options),
+    "rotate": lambda image, **options: interp.rotate(image, 20, **options),
+    "sample": lambda image, **options: interp.sample(image, [[1.5], [2]], [0.3, 4], **options),
+    "network": lambda image, **options: resize(image, (48, 64), "network", **options),
     "compare": scores,
     "ssim": lambda image, **options: ssim(image, image, **options),
 }
@@ -240,6 +243,7 @@ def test_a_scale_gives_the_nearest_whole_size(scale, shape):
 )
 def test_other_libraries_names_for_methods(theirs, ours):
     assert_array_equal(resize(FACE, (9, 50), theirs), resize(FACE, (9, 50), ours))
+    assert_array_equal(interp.rotate(FACE, 9, theirs), interp.rotate(FACE, 9, ours))
     first, second = compare(FACE, 2, [theirs, ours])
     assert (first.method, first.mse) == (theirs, second.mse)
 

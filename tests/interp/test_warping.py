@@ -116,6 +116,10 @@ def test_quarter_turns_are_exact(method, side):
         assert_array_equal(rotate(image, 90 * quarters, method), np.rot90(image, quarters))
 
 
+def test_the_angle_may_be_any_kind_of_number():
+    assert rotate([[1, 2], [3, 4]], np.int8(90)).tolist() == [[2, 4], [1, 3]]
+
+
 def test_a_kernel_that_blurs_also_blurs_a_quarter_turn():
     image = noise((8, 8))
     blurred = resize(image, (8, 8), "mitchell", edge="constant")
