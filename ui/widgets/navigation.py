@@ -15,6 +15,7 @@ PAGES = {
     "Pixel": "pages/pixel.py",
     "Lessons": "pages/lessons.py",
     "Libraries": "pages/libraries.py",
+    "Benchmark": "pages/benchmark.py",
 }
 
 

@@ -98,7 +98,7 @@ def _match(result: Entry, by_stem: dict[str, list[Entry]], scales: Collection[fl
         )
     scale = float("".join(stated[-1])) if stated else next(iter(scales))
     if scale not in scales:
-        raise _Unmatched(f"It is for ×{scale:g}, which is not among the chosen scales.")
+        raise _Unmatched(f"It is for {scale:g}×, which is not among the chosen scales.")
     words = (_SCALE.sub("", part).strip("_ .-") for part in rest)
     return Match(result, _nearest(by_stem[name], result), scale, " ".join(filter(None, words)))
 

@@ -54,7 +54,7 @@ class Summary:
         return {method: Gain(gains) for method, gains in by_method.items() if gains}
 
     def left_out(self) -> list[Remark]:
-        reason = "Every method restores it exactly at ×{:g}, so it is left out of those means."
+        reason = "Every method restores it exactly at {:g}×, so it is left out of those means."
         return [
             Remark(image, reason.format(scale))
             for scale in self.scales
@@ -79,7 +79,7 @@ class Summary:
             return None
         return (
             "Under this protocol the built-in methods enlarge unrounded values. Your results began "
-            "from rounded files, which alone can cost a few hundredths of a dB."
+            "from rounded files, which alone can cost a hundredth of a dB or more."
         )
 
     def usual_baseline(self, wanted: str | None = None) -> str:

@@ -35,7 +35,7 @@ def means_table(summary: Summary) -> Table:
     for scale in summary.scales:
         means = [summary.mean(method, scale) for method in summary.methods]
         notes = [_coverage(mean) for mean in means]
-        header += [f"×{scale:g} PSNR", f"×{scale:g} SSIM"]
+        header += [f"{scale:g}× PSNR", f"{scale:g}× SSIM"]
         columns.append(_figures([mean.psnr if mean else math.nan for mean in means], 2, notes))
         columns.append(_figures([mean.ssim if mean else math.nan for mean in means], 4, notes))
     rows = dict(zip(summary.methods, map(list, zip(*columns, strict=True)), strict=True))
@@ -54,7 +54,7 @@ def gains_table(summary: Summary, baseline: str, scale: float) -> Table:
             f"{gain.wins} of {len(gain.by_image)}",
         )
         rows[method] = [*map(Figure, texts), Figure(gain.verdict, best=gain.verdict == "better")]
-    caption = f"Gain in PSNR over {baseline} at ×{scale:g}, with a paired 95% interval."
+    caption = f"Gain in PSNR over {baseline} at {scale:g}×, with a paired 95% interval."
     return Table(caption, ["Method", "Mean (dB)", "95% interval", "Wins", "Verdict"], rows)
 
 
@@ -65,7 +65,7 @@ def images_table(summary: Summary, scale: float) -> Table:
         )
         for image, scores in summary.by_image[scale].items()
     }
-    return Table(f"PSNR (dB) of each image at ×{scale:g}.", ["Image", *summary.methods], rows)
+    return Table(f"PSNR (dB) of each image at {scale:g}×.", ["Image", *summary.methods], rows)
 
 
 def report(summary: Summary, baseline: str, *, with_images: bool) -> list[Table]:

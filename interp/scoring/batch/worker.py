@@ -73,7 +73,7 @@ class Worker:
     def _do_at(self, scale: float, jobs: list[Job], image: Image) -> None:
         setup, pixels = self.setup, image.pixels
         if setup.protocol == "paper" and (objection := paper_objection(pixels.shape, scale)):
-            self._fail(jobs, f"At ×{scale:g}, the {objection}.")
+            self._fail(jobs, f"At {scale:g}×, the {objection}.")
             return
         pair = round_trip(pixels, scale, setup.conventions(image), setup.shrink, setup.protocol)
         notes = tuple(Remark(jobs[0].original.name, note) for note in image.notes)

@@ -40,7 +40,7 @@ def test_the_names_that_upscalers_write(result, original, scale):
     [
         ("babyface_x4.png", "No original"),
         ("baby.png", "does not give the scale"),
-        ("baby_x8.png", "×8, which is not among"),
+        ("baby_x8.png", "8×, which is not among"),
     ],
 )
 def test_an_unmatched_file_is_listed_with_its_reason(result, reason):

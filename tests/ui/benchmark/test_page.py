@@ -1,0 +1,133 @@
+import io
+import threading
+import zipfile
+
+import numpy as np
+import pytest
+
+from interp import compare, psnr, read_image
+from interp.scoring.batch.jobs import Setup, plan
+from interp.scoring.batch.listing import list_files
+from interp.scoring.batch.worker import Worker
+from interp.upscalers import as_method
+from tests.interp.scoring.batch.making import crop, encoded, enlarged_by_pillow, zipped
+from tests.ui.running import checked, opened, rows, words
+from ui.benchmark import downloads, running
+from ui.benchmark.batch import Batch
+from ui.server import queues, quotas
+
+pytestmark = pytest.mark.slow
+IMAGES = {f"{name}.png": encoded(crop(place)) for place, name in enumerate(["a", "b", "*c*"])}
+
+
+def page(files=IMAGES, **settings):
+    return give(opened("benchmark", **{"scales": 2, "methods": "bicubic"} | settings), files)
+
+
+def give(app, files, uploader=0):
+    app.sidebar.file_uploader[uploader].set_value([(*each, "image/png") for each in files.items()])
+    return checked(app)
+
+
+def in_compare(app, image, scale):
+    app.session_state["batch_open"] = image, scale
+    return rows(checked(app))
+
+
+def test_set5_gives_the_published_figures(reference_data):
+    files = {path.name: path.read_bytes() for path in (reference_data / "set5").iterdir()}
+    app = page({"Set5.zip": zipped(files)}, scales="2,3,4", protocol="paper")
+    assert rows(app)["Bicubic a=−0.5"][::2] == ["33.66", "30.39", "28.42"]
+
+
+def test_it_opens_on_the_samples():
+    app = opened("benchmark", scales=2, methods="bicubic,lanczos")
+    assert "of 7 images" in words(app)
+    assert rows(app)["Lanczos a=3"][2:] == ["7 of 7", "better"]
+
+
+def test_bad_files_are_named_and_the_rest_are_scored():
+    app = page(IMAGES | {"![x](y).png": b"junk", "cut.zip": b"PK", "Thumbs.db": b"x"})
+    assert "` ![x](y).png ` could not be scored" in words(app)
+    assert "` cut.zip ` could not be scored" in words(app)
+    assert "Thumbs" not in words(app)
+    expected = np.mean([compare(crop(place), 2, ["bicubic"])[0].psnr for place in range(3)])
+    assert rows(app)["Bicubic a=−0.5"][0] == f"{expected:.2f}"
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        ({"scales": ""}, "at least one scale"),
+        ({"methods": ""}, "at least one method"),
+        ({"scales": "1.5,2", "protocol": "paper"}, "1.5× is left out"),
+        ({"methods": "dcci"}, "suits a decimated image"),
+    ],
+)
+def test_settings_that_do_not_go_together_are_explained(settings, expected):
+    assert expected in words(page(**settings))
+
+
+def test_a_tiny_or_blank_image_prints_no_nan():
+    app = page({"dot.png": encoded(np.zeros((3, 3), np.uint8))}, methods="nearest,lanczos")
+    assert rows(app)["Nearest"] == ["∞", "–"]
+    assert rows(app)["Lanczos a=3"][-1] == "the same"
+
+
+def test_the_small_images_come_back_as_a_method():
+    originals = list_files(IMAGES.items()).entries
+    batch = Batch(Setup(), [2], {}, originals, [], [], [], [])
+    small = zipfile.ZipFile(io.BytesIO(downloads.small_images(batch)))
+    mine = {name: encoded(enlarged_by_pillow(small.read(name), 2)) for name in small.namelist()}
+    app = give(page(), {"mine.zip": zipped(mine), "stray.png": IMAGES["a.png"]}, uploader=1)
+    assert rows(app)["mine"][2] == "3 of 3"
+    assert "` stray.png ` could not be matched" in words(app)
+
+    expected = psnr(crop(1), read_image(mine["b_x2.png"]))
+    assert in_compare(app, "b.png", 2)["b_x2.png"][1].endswith(f"{expected:.3f}")
+
+
+@pytest.mark.parametrize("protocol", ["full", "paper"])
+def test_compare_shows_the_same_score(protocol):
+    deep = crop()[..., 0].astype(np.uint16) * 16
+    app = page({"a.png": encoded(deep)}, scales=3, protocol=protocol, peak=4095, mode="enlarge")
+    psnr, ssim = rows(app)["Bicubic a=−0.5"]
+    there = in_compare(app, "a.png", 3)["Bicubic a=−0.5"]
+    assert (f"{float(there[1]):.2f}", there[2]) == (psnr, ssim)
+
+
+def test_only_new_work_is_done(monkeypatch):
+    app, done, do = page(), [], Worker.do
+    monkeypatch.setattr(Worker, "do", lambda self, jobs: (done.extend(jobs), do(self, jobs)))
+    give(app, {"d.png": encoded(crop(3))})
+    assert [job.original.name for job in done] == ["d.png"]
+    assert "of 4 images" in words(app)
+
+
+def test_an_image_without_room_is_scored_once_there_is_room(monkeypatch):
+    monkeypatch.setenv(quotas.MEMORY_VARIABLE, "50")
+    app = page({"big.png": encoded(np.zeros((8000, 8000), bool))})
+    assert quotas.MEMORY_VARIABLE in app.error[0].value
+    assert not any(app.session_state["batch_outcomes"].values())
+
+
+def test_while_a_batch_is_at_work_other_users_get_pictures_and_scores():
+    at_work, release = threading.Event(), threading.Event()
+
+    def tick():
+        if running.BATCHES.busy:
+            at_work.set()
+            release.wait(60)
+
+    (jobs,) = plan(list_files([("a.png", IMAGES["a.png"])]).entries, [2], [as_method("bicubic")])
+    worker = running.PoliteWorker(Setup(), tick=tick)
+    (batch := threading.Thread(target=worker.do, args=[jobs])).start()
+    try:
+        assert at_work.wait(60)
+        assert not queues.PICTURES.busy and not queues.SCORES.busy
+        assert "Lanczos a=3" in rows(opened(sample="text", scale=2.2))
+        assert not worker.outcomes
+    finally:
+        release.set()
+        batch.join()
+    assert worker.outcomes[jobs[0]].psnr > 20

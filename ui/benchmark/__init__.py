@@ -1,0 +1,1 @@
+"""The parts of the Benchmark page: scoring many images."""

@@ -1,0 +1,118 @@
+"""The batch that the sidebar describes: its files, and the jobs that they make."""
+
+from collections.abc import Hashable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import streamlit as st
+
+from interp import ImageError
+from interp.scoring.batch.jobs import Job, Setup, label_of, plan
+from interp.scoring.batch.listing import (
+    MAX_ZIP_BYTES,
+    MAX_ZIP_FILES,
+    Entry,
+    Listing,
+    Remark,
+    list_files,
+)
+from interp.scoring.batch.matching import match_results
+
+from ..server import cache
+from ..state import methods, pictures
+from ..state.experiment_settings import EDGE, GRID, LINEAR, PEAK, PROTOCOL, SHRINK
+from ..state.methods import ChosenMethod
+from ..state.pictures import Picture
+from ..state.settings import Several
+from ..state.uploads import Files, decoded
+
+# Only the photographs: a test pattern's score would swamp their mean.
+SAMPLES = ("astronaut", "cat", "coffee", "camera", "brick", "page", "text")
+
+_ZIPS = f"A ZIP may hold {MAX_ZIP_FILES:,} files and {MAX_ZIP_BYTES // 2**20:,} MB unpacked."
+ORIGINALS = Files("originals", "Your images, or a ZIP", f"They replace the samples. {_ZIPS}")
+RESULTS = Files(
+    "batch_results",
+    "Your results, or a ZIP",
+    "`baby_x4.png` and `babyx4_SR.png` both belong to `baby.png` at 4×. Each ZIP is one method.",
+)
+SCALES = Several(
+    "scales",
+    "Scales",
+    ["2", "3", "4"],
+    "How many times smaller each side gets, before it is enlarged again.",
+    {scale: f"{scale}×" for scale in ("1.5", "2", "3", "4", "8")},
+    page="Benchmark",
+)
+
+
+class Sample(NamedTuple):
+    """The key of an entry that is one of the samples."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Batch:
+    setup: Setup
+    scales: list[float]
+    methods: dict[str, ChosenMethod]  # by label
+    originals: list[Entry]
+    images: list[list[Job]]
+    failures: list[Remark]
+    unmatched: list[Remark]
+    skipped: list[str]
+
+    @property
+    def key(self) -> Hashable:
+        """The same for the same images, whatever is done with them."""
+        return tuple(original.key for original in self.originals)
+
+
+def current_batch() -> Batch:
+    setup = Setup(
+        PROTOCOL.value, SHRINK.value, GRID.value, EDGE.value, LINEAR.value, PEAK.value or None
+    )
+    scales, chosen = list(map(float, SCALES.value)), methods.chosen()
+    if setup.protocol == "paper" and any(scale % 1 for scale in scales):
+        scales = [scale for scale in scales if not scale % 1]
+        st.warning("The papers' protocol needs whole-number scales, so 1.5× is left out.")
+    if not scales or not (chosen or RESULTS.files):
+        st.info(f"Choose at least one {'method' if scales else 'scale'} in the sidebar.")
+        st.stop()
+
+    originals = listing_of(ORIGINALS) if ORIGINALS.files else _samples()
+    results = listing_of(RESULTS)
+    matches, unmatched = match_results(results.entries, originals.entries, scales)
+    return Batch(
+        setup,
+        scales,
+        {label_of(method.resizer): method for method in reversed(chosen)},
+        originals.entries,
+        plan(originals.entries, scales, [method.resizer for method in chosen], matches),
+        originals.failures + results.failures,
+        unmatched,
+        originals.skipped + results.skipped,
+    )
+
+
+def listing_of(slot: Files) -> Listing:
+    files = slot.files
+    return cache.latest(f"listing_{slot.slot}", tuple(files), lambda: list_files(files))
+
+
+def opened(file: Entry) -> AbstractContextManager[Picture]:
+    """Raises `ImageError`."""
+    if not isinstance(file.key, Sample):
+        content = file.content()
+        assert isinstance(content, bytes)
+        return decoded(file.name, content)
+    try:
+        return nullcontext(pictures.sample(file.key.name))
+    except pictures.SampleError as error:
+        raise ImageError("This sample could not be loaded.") from error
+
+
+def _samples() -> Listing:
+    return Listing([Entry(name, "", Sample(name), bytes) for name in SAMPLES])

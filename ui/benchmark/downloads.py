@@ -1,0 +1,59 @@
+"""The Benchmark page's downloads. Each is made only when its button is pressed."""
+
+import io
+import zipfile
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from interp.scoring.batch.exports import as_csv, as_latex, as_markdown, document
+from interp.scoring.batch.summary import Summary
+
+from .batch import Batch
+from .running import PoliteWorker
+
+_MOST_BYTES = 100 * 2**20  # of small images, which the server has to hold all at once
+_INCOMPLETE = (
+    f"The small images stop here, at {_MOST_BYTES // 2**20} MB. To get them all, run\n"
+    "python -m interp score FOLDER --save-small small\n"
+)
+
+
+def show_exports(summary: Summary, baseline: str) -> None:
+    with st.container(horizontal=True, width="content"):
+        _button(
+            "CSV",
+            lambda: as_csv(summary.rows).encode("utf-8-sig"),  # Excel needs the mark to read UTF-8.
+            "benchmark.csv",
+            "A row for each image, scale and method, in full precision.",
+        )
+        about = "The means, the gains and each image's PSNR, at every scale."
+        _button(
+            "Markdown", partial(document, summary, baseline, as_markdown), "benchmark.md", about
+        )
+        _button("LaTeX", partial(document, summary, baseline, as_latex), "benchmark.tex", about)
+
+
+def show_small_images(batch: Batch) -> None:
+    about = "A ZIP of every image at every chosen scale, shrunk as the settings say."
+    _button("Small images", partial(small_images, batch), "small_images.zip", about)
+
+
+def small_images(batch: Batch) -> bytes:
+    worker, file = PoliteWorker(batch.setup), io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for original in batch.originals:
+            if file.tell() > _MOST_BYTES:
+                archive.writestr("INCOMPLETE.txt", _INCOMPLETE)
+                break
+            for name, content in worker.small_files(original, batch.scales):
+                archive.writestr(name, content)
+        if worker.refused:
+            lines = ["The server had no room to read these. Try again soon.", *worker.refused]
+            archive.writestr("MISSING.txt", "\n".join(lines))
+    return file.getvalue()
+
+
+def _button(label: str, make: Callable[[], str | bytes], name: str, about: str) -> None:
+    st.download_button(label, make, name, help=about, on_click="ignore", icon=":material/download:")

@@ -1,0 +1,26 @@
+"""How each method of a batch is named and coloured on the page."""
+
+from itertools import cycle
+from typing import NamedTuple
+
+from .batch import Batch
+
+_OWN_COLOURS = ("#e0218a", "#00a3a3", "#8a6d1f", "#6b5bff")
+
+
+class Look(NamedTuple):
+    name: str  # in the URL, which never holds a file's name
+    title: str
+    colour: str
+
+
+def looks_of(batch: Batch) -> dict[str, Look]:
+    """By label."""
+    looks = {
+        label: Look(each.name, each.title, each.colour) for label, each in batch.methods.items()
+    }
+    labels = dict.fromkeys(job.label for jobs in batch.images for job in jobs)
+    own = zip((label for label in labels if label not in looks), cycle(_OWN_COLOURS))
+    return looks | {
+        label: Look(f"yours{place}", label, colour) for place, (label, colour) in enumerate(own, 1)
+    }

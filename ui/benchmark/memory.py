@@ -1,0 +1,41 @@
+"""Outcomes that need not be worked out again. Those of the samples serve all users."""
+
+from collections.abc import Collection, Hashable
+
+import streamlit as st
+
+from interp.scoring.batch.jobs import Job, Outcome
+from interp.scoring.batch.listing import Entry
+
+from ..server import cache
+from .batch import Batch, Sample
+
+Outcomes = dict[Hashable, Outcome]
+
+
+class Memory:
+    def __init__(self, batch: Batch) -> None:
+        self._batch = batch
+        before = st.session_state.get("batch_outcomes", {})
+        # The outcomes of an image that was removed leave with it.
+        self._own: dict[Hashable, Outcomes] = {
+            (each.key, each.name): before.get((each.key, each.name), {}) for each in batch.originals
+        }
+        st.session_state["batch_outcomes"] = self._own
+
+    def recall(self) -> dict[Job, Outcome]:
+        jobs = (job for image in self._batch.images for job in image)
+        return {job: found for job in jobs if (found := self._holder(job).get(self._key(job)))}
+
+    def keep(self, outcomes: dict[Job, Outcome], but_failures_of: Collection[str]) -> None:
+        for job, outcome in outcomes.items():
+            if not (outcome.failure and outcome.failure.file in but_failures_of):
+                self._holder(job)[self._key(job)] = outcome
+
+    def _key(self, job: Job) -> Hashable:
+        return self._batch.setup, job.key
+
+    def _holder(self, job: Job) -> Outcomes:
+        if isinstance(job.original.key, Sample) and not isinstance(job.method, Entry):
+            return cache.shared(("batch", self._key(job)), dict)
+        return self._own[job.original.key, job.original.name]

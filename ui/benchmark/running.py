@@ -1,0 +1,125 @@
+"""Running a batch on a shared server: behind everybody's pictures, resuming where it stopped."""
+
+import time
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from interp.scoring.batch.jobs import Job, Outcome
+from interp.scoring.batch.listing import Entry
+from interp.scoring.batch.summary import Summary
+from interp.scoring.batch.tables import counted
+from interp.scoring.batch.worker import Worker
+
+from ..server.queues import PICTURES, Lane, with_own_progress
+from ..server.room import NoRoom
+from ..state.pictures import Picture
+from ..text import literal
+from .batch import Batch, opened
+from .memory import Memory
+
+BATCHES = Lane()  # of their own, so that no picture or score on another page waits for one
+
+_QUIET_SECONDS, _REDRAW_SECONDS, _INTERIM_SECONDS = 0.3, 0.15, 1.0
+_LONGEST_PAUSE_SECONDS = 0.25  # so that a batch still advances on a server that is never idle
+
+
+@dataclass
+class PoliteWorker(Worker):
+    tick: Callable[[], None] = lambda: None
+    refused: set[str] = field(default_factory=set)  # for lack of room, which may pass
+
+    @contextmanager
+    def opened(self, file: Entry) -> Iterator[Picture]:
+        self.between_steps()
+        try:
+            with opened(file) as picture:
+                yield picture
+        except NoRoom:
+            self.refused.add(file.name)
+            raise
+
+    def turn(self, pixels: int) -> AbstractContextManager[None]:
+        return BATCHES.turn(pixels, "Scoring…")
+
+    def between_steps(self) -> None:
+        self.tick()
+        deadline = time.monotonic() + _LONGEST_PAUSE_SECONDS
+        while PICTURES.busy and time.monotonic() < deadline:
+            time.sleep(0.02)
+
+
+def run(batch: Batch, place: DeltaGenerator, show_interim: Callable[[Summary], None]) -> Summary:
+    """Do what is left of the batch, unless the user has stopped it. Only whole images count."""
+    worker, memory = PoliteWorker(batch.setup), Memory(batch)
+    outcomes = worker.outcomes
+    outcomes |= memory.recall()
+
+    def finished() -> list[list[Job]]:
+        return [jobs for jobs in batch.images if all(job in outcomes for job in jobs)]
+
+    def summary() -> Summary:
+        return Summary([(job, outcomes[job]) for jobs in finished() for job in jobs], batch.setup)
+
+    if st.session_state.get("batch_stopped") == batch.key and len(finished()) < len(batch.images):
+        with place.container(horizontal=True, vertical_alignment="center"):
+            st.warning(
+                f"Stopped after {len(finished()):,} of {counted(len(batch.images), 'image')}."
+            )
+            st.button("Carry on", on_click=_stop, args=(None,), icon=":material/play_arrow:")
+        return summary()
+
+    progress = _Progress(batch, outcomes, place)
+    worker.tick = progress.draw
+    with with_own_progress():
+        for place_in_batch, jobs in enumerate(batch.images):
+            progress.image = place_in_batch
+            if left := [job for job in jobs if job not in outcomes]:
+                try:
+                    worker.do(left)
+                finally:  # A newer run may interrupt at any step.
+                    memory.keep(
+                        {job: outcomes[job] for job in left if job in outcomes}, worker.refused
+                    )
+                if progress.interim_is_due():
+                    show_interim(summary())
+    place.empty()
+    return summary()
+
+
+def _stop(key: Hashable) -> None:
+    st.session_state["batch_stopped"] = key
+
+
+class _Progress:
+    """A bar and a Stop button. Drawing is also where Streamlit ends a run that was replaced."""
+
+    def __init__(self, batch: Batch, outcomes: dict[Job, Outcome], place: DeltaGenerator) -> None:
+        self.image = 0
+        self._batch, self._outcomes, self._place = batch, outcomes, place
+        self._jobs = sum(map(len, batch.images))
+        self._bar: DeltaGenerator | None = None
+        self._next_bar = self._next_interim = time.monotonic() + _QUIET_SECONDS
+
+    def draw(self) -> None:
+        if time.monotonic() < self._next_bar:
+            return
+        if self._bar is None:
+            with self._place.container(
+                key="batch_progress", horizontal=True, vertical_alignment="center", wrap=False
+            ):
+                self._bar = st.container().empty()
+                st.button("Stop", on_click=_stop, args=(self._batch.key,), icon=":material/stop:")
+        images = self._batch.images
+        name = literal(images[self.image][0].original.name, 30)
+        doing = f"Scoring {self.image + 1:,} of {len(images):,}: {name}"
+        self._bar.progress(len(self._outcomes) / self._jobs, doing)
+        self._next_bar = time.monotonic() + _REDRAW_SECONDS
+
+    def interim_is_due(self) -> bool:
+        if due := time.monotonic() >= self._next_interim:
+            self._next_interim = time.monotonic() + _INTERIM_SECONDS
+        return due
