@@ -131,7 +131,8 @@ class Turning:
         self._seconds = dict.fromkeys(self._values, 0.0)
         self._ideal = IdealTurns(self._start)
         # A kernel that amplifies would overflow in the end. By this level the picture is long gone.
-        self._limit = min(1e12 * float(np.abs(self._start).max()), 1e38)
+        largest = float(np.abs(self._start).max())
+        self._limit = min(1e9 * largest, float(np.finfo(self._start.dtype).max))
 
     @property
     def finished(self) -> bool:

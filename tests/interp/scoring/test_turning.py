@@ -111,3 +111,10 @@ def test_rotate_in_a_loop_gives_the_same_picture(linear_light):
         values = rotate(values, 72, "lanczos", edge="symmetric", linear_light=linear_light)
     circle, turned = full_circle(image, Lanczos(), 5, linear_light=linear_light)
     assert_allclose(turned.pixels, circle.framed(255 * values.clip(0, 1)), atol=0.501)
+
+
+@pytest.mark.parametrize(("dtype", "factor"), [(np.float32, 2.0**120), (np.float64, 2.0**150)])
+def test_huge_values_lose_in_proportion(dtype, factor):
+    image = noise((20, 20), dtype)
+    usual, huge = (full_circle(each, Cubic(), 3)[1].losses for each in (image, image * factor))
+    assert_allclose(np.divide(huge, factor**2), usual, rtol=1e-5)
