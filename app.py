@@ -9,7 +9,7 @@ from ui.compare.own_results_panel import show_findings, show_own_results, show_s
 from ui.compare.profile import show_profile
 from ui.compare.scores import show_all_scores, show_quick_scores
 from ui.compare.script import script_for
-from ui.compare.stage import build_stage, show_psnr_in_viewer, show_stage, show_stage_controls
+from ui.compare.stage import build_stage, show_scores_in_viewer, show_stage, show_stage_controls
 from ui.compare.turning import FullCircle, show_losses
 from ui.shell import start_page
 from ui.state import methods
@@ -18,6 +18,7 @@ from ui.state.sources import current_picture
 from ui.widgets import sidebar
 from ui.widgets.bridge import came_into_sight
 from ui.widgets.code import show_code
+from ui.widgets.notices import offer_fitting_peak
 
 start_page("Compare")
 
@@ -36,7 +37,7 @@ picture, chosen = current_picture(), methods.chosen()
 experiment = current_experiment(picture)
 own = OwnResults.of(experiment)
 with sidebar.show_notices(picture, experiment.notices + experiment.about_methods(chosen)):
-    sidebar.offer_fitting_peak(experiment)
+    offer_fitting_peak(experiment)
     show_stale_notice(own)
 
 entries = experiment.entries(chosen) + [result.entry for result in own.shown]
@@ -61,15 +62,15 @@ with left:
     findings = st.container(key="findings")
     if isinstance(experiment, Enlarging):
         show_own_results(experiment, own)
-    show_code(
-        script_for(experiment, chosen, own.shown),
-        "This gives the scores above. It needs `interp`, and any file that it names.",
-    )
 with right:
     show_downloads(stage)
+show_code(
+    script_for(experiment, chosen, own.shown),
+    "This prints the scores above. It needs `interp`, and any file that it names.",
+)
 
 # From here on, the quickest work comes first. The pictures are already on their way.
-show_psnr_in_viewer(stage)
+show_scores_in_viewer(stage)
 with scores:
     show_quick_scores(stage)
 if isinstance(experiment, FullCircle):

@@ -10,6 +10,7 @@ from ui.state import methods
 from ui.state.enlarging import current_enlarging
 from ui.state.experiment_settings import ENLARGING_MODES, MODE
 from ui.widgets import sidebar
+from ui.widgets.notices import offer_fitting_peak
 
 start_page("Kernels")
 view = VIEW.buttons(label_visibility="collapsed", wrap=True)
@@ -24,7 +25,7 @@ if view == "live":
             sidebar.convention_controls()
     experiment = current_enlarging(picture)
     with sidebar.show_notices(picture, experiment.notices):
-        sidebar.offer_fitting_peak(experiment)
+        offer_fitting_peak(experiment)
     show_live_a(experiment)
     with crop:
         crop_controls(experiment)

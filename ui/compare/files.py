@@ -4,6 +4,7 @@ import io
 import math
 import zipfile
 from dataclasses import dataclass
+from pathlib import PurePath
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -11,6 +12,8 @@ from PIL import Image, ImageDraw, ImageFont
 from interp.files.writing import encoded, exact_file, png_bytes
 
 from ..server.queues import DOWNLOADS
+from ..state import own_results
+from ..state.entries import Entry
 from ..state.panes import Pane
 from .naming import download_name
 from .scores import scores_csv
@@ -42,14 +45,7 @@ def image_files(stage: Stage) -> dict[str, ImageFile]:
         kind = "png" if pane.palette is not None or pane.image.dtype.kind == "u" else "tif"
         files[key] = ImageFile(title, download_name(experiment, *what, extension=kind), pane)
 
-    # Two results can share a label, but never a name.
-    labels = [pane.label for pane in stage.pictures.values()]
-    words = {"original": "original"} | {
-        entry.name: f"{entry.name}_"
-        * (entry.name.startswith("own") or labels.count(entry.pane.label) > 1)
-        + entry.maker
-        for entry in stage.entries
-    }
+    words = {"original": "original"} | {entry.name: _in_a_name(entry) for entry in stage.entries}
     for entry in stage.entries:
         add(entry.name, stage.menu_title(entry.name), entry.pane, words[entry.name])
     for name, pane in stage.heatmaps.items():
@@ -60,6 +56,13 @@ def image_files(stage: Stage) -> dict[str, ImageFile]:
     if original := stage.pictures.get("original"):
         add("original", original.label, original, "original")
     return files
+
+
+def _in_a_name(entry: Entry) -> str:
+    """No two entries get the same, even with the same parameters or alike file names."""
+    if entry.name in own_results.NAMES:
+        return f"{entry.name} {PurePath(entry.maker).stem}"
+    return " ".join([entry.name, *entry.maker.split()[1:]])
 
 
 def fits_in_zip(stage: Stage) -> bool:

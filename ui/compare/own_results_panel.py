@@ -13,6 +13,7 @@ from ..state.pictures import Picture
 from ..state.sources import IMAGE, USE_UPLOAD
 from ..text import listed, literal, size_of
 from ..widgets.navigation import go_to
+from ..widgets.notices import notice_row
 from .naming import download_name
 from .own_results import SHAPING_THE_SMALL_IMAGE, OwnResults, handout, handout_picture, slips_in
 
@@ -26,7 +27,7 @@ def show_stale_notice(results: OwnResults) -> None:
     upload_is_gone = origin.settings[USE_UPLOAD.name] and not (
         IMAGE.picture and IMAGE.picture.digest == origin.picture_digest
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with notice_row("stale"):
         st.warning(
             f"{names} no longer {'belong' if several else 'belongs'} here: the small image has "
             f"changed. {'They are' if several else 'It is'} kept for when "
@@ -55,7 +56,8 @@ def show_own_results(experiment: Enlarging, results: OwnResults) -> None:
             _handout_button(experiment)
             with st.container():
                 RESULTS.widget(on_read=forget_origin)
-        RESULTS.removable_names()
+        with st.container(gap=None):
+            RESULTS.removable_names()
         for picture, problem in results.wrong_size:
             st.error(f"{literal(picture.name)} is not shown. {problem}")
             if experiment.shrink is None and experiment.truth is None:
@@ -67,11 +69,11 @@ def show_findings(experiment: Enlarging, results: OwnResults) -> None:
     for result in results.shown:
         name, found = literal(result.picture.name, 40), slips_in(experiment, result)
         notes = [*result.picture.notes, *result.lined_up.notes]
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with notice_row(result.entry.name):
             if found:
-                st.warning(" ".join([f"{name}:", *(slip.message for slip in found), *notes]))
+                st.warning(" ".join([name, *(slip.message for slip in found), *notes]))
             else:
-                st.caption(" ".join([f"{name}: no shift or swap was found.", *notes]))
+                st.caption(" ".join([name, "No shift or swap was found.", *notes]))
             if st.button("Check my resizer", key=f"check_{result.entry.name}"):
                 if check_this(handout_picture(experiment), result.picture):
                     go_to("Libraries")

@@ -91,13 +91,15 @@ def show_stage(stage: Stage) -> None:
     viewer(VIEWER, panes, view, marked=experiment.picked, on_pick=experiment.pick)
 
 
-def show_psnr_in_viewer(stage: Stage) -> None:
+def show_scores_in_viewer(stage: Stage) -> None:
     captions = []
     for entry in stage.entries:
         if (psnr := entry.score("psnr_db")) is not None:
             captions.append((entry.pane, in_decibels(psnr)))
             if stage.base == "original":
                 captions.append((stage.heatmaps[entry.name], in_decibels(psnr)))
+        elif (aliasing := entry.score("aliasing")) is not None:
+            captions.append((entry.pane, f"{aliasing:.0%} aliasing"))
     set_captions(VIEWER, captions)
 
 

@@ -6,12 +6,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from interp.kernels import KERNELS
-from interp.metrics import decibels
 from interp.resizing import doubled_shape
 from interp.upscalers import UPSCALERS
 
 from ..state import methods
-from ..state.experiment import Experiment
 from ..state.experiment_settings import (
     EDGE,
     GRID,
@@ -123,19 +121,3 @@ def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> Del
     for warning in warnings:
         notices.warning(warning)
     return notices
-
-
-def offer_fitting_peak(experiment: Experiment) -> None:
-    """Scores flatter data that uses only some of its 16 bits."""
-    fitting = (experiment.truth or experiment.picture).fitting_peak
-    if experiment.reference is None or PEAK.value or not fitting:
-        return
-    excess = decibels(1, experiment.peak) - decibels(1, fitting)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(
-            f"The values fit in {int(fitting).bit_length()} bits, but scores use the 16-bit peak "
-            f"of {experiment.peak:g}. That adds {excess:.1f} dB to every PSNR, and flatters SSIM."
-        )
-        if st.button(f"Use a peak of {fitting:g}", key="use_peak"):
-            PEAK.set(fitting)
-            st.rerun()

@@ -29,7 +29,7 @@ def test_a_result_is_scored_whether_or_not_it_has_opaque_alpha():
     app = give_results(with_original(), plain=BY_PILLOW, opaque=opaque)
     expected = pytest.approx(peak_signal_noise_ratio(ORIGINAL, BY_PILLOW), abs=5e-4)
     assert psnr_of(app, "plain.png") == psnr_of(app, "opaque.png") == expected
-    assert "no shift or swap" in words(app)
+    assert "No shift or swap" in words(app)
 
 
 def test_a_wrong_size_names_both_and_costs_nothing_else():

@@ -20,7 +20,7 @@ class ImageMap {
 
   draw(pane, { visible, width, height }, wanted) {
     const { canvas, zoom } = this;
-    canvas.hidden = this.inset && (!wanted || (visible.width === width && visible.height === height));
+    canvas.hidden = this.inset && (!wanted || visible.width * visible.height > 0.8 * width * height);
     if (canvas.hidden) return;
     this.picture ??= this.reduced(pane.tiles[0].canvas);
     const context = canvas.getContext("2d");

@@ -1,0 +1,30 @@
+"""Notices, and the button that acts on one."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from interp.metrics import decibels
+
+from ..state.experiment import Experiment
+from ..state.experiment_settings import PEAK
+
+
+def notice_row(key: str) -> DeltaGenerator:
+    """A place for a notice with a button beside it, or under it on a phone."""
+    return st.container(horizontal=True, vertical_alignment="center", key=f"notice_{key}")
+
+
+def offer_fitting_peak(experiment: Experiment) -> None:
+    """Scores flatter data that uses only some of its 16 bits."""
+    fitting = (experiment.truth or experiment.picture).fitting_peak
+    if experiment.reference is None or PEAK.value or not fitting:
+        return
+    excess = decibels(1, experiment.peak) - decibels(1, fitting)
+    with notice_row("peak"):
+        st.warning(
+            f"The values fit in {int(fitting).bit_length()} bits, but scores use the 16-bit peak "
+            f"of {experiment.peak:g}. That adds {excess:.1f} dB to every PSNR, and flatters SSIM."
+        )
+        if st.button(f"Use a peak of {fitting:g}", key="use_peak"):
+            PEAK.set(fitting)
+            st.rerun()
