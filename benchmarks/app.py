@@ -66,6 +66,33 @@ def report_viewer(page: Page, name: str, count: int) -> None:
     print_row(f"{name}: swipe at 1920×1080", frame_rate(page, ".divider", "drag"))
 
 
+def report_network(page: Page, name: str, count: int) -> None:
+    """With the network beside the usual four, at the scale that costs it least and the most."""
+    page.get_by_role("button", name="More methods").click()
+    page.get_by_role("button", name="Network").click()
+    page.keyboard.press("Escape")
+    for scale in ("4×", "2×"):
+        settle(page)
+        page.get_by_role("radio", name=scale).click()
+        settle(page)
+        pictures, scores = changes(page, "Scale", count)
+        timed = f"pictures {pictures:.0f} ms, PSNR {scores:.0f} ms"
+        print_row(f"{name} with the network: Scale changed near {scale}", timed)
+
+
+def report_turning(browser: Browser) -> None:
+    """From the click to all pictures. Each try has a new server, so that nothing is cached."""
+    times = []
+    for _ in range(3):
+        with running_server() as server, new_page(browser) as page:
+            page.goto(server.url)
+            settle(page)
+            page.locator(VIEWER).evaluate("canvas => watchForChange(canvas)")
+            page.get_by_role("radio", name="Turn full circle").press("Space")
+            times.append(page.evaluate("window.timed")[0])
+    print_row("Astronaut: turn full circle", f"pictures {statistics.median(times):.0f} ms")
+
+
 def two_visitors(browser: Browser, script: Path, awaited: str) -> list[float]:
     """Ms for a new server's first and second visitor, each with an empty browser cache."""
     times = []
@@ -87,6 +114,15 @@ def report_opening(browser: Browser) -> None:
         print_row(f"Opening, a server's {visitor} visitor", f"{ours:.0f} ms, bare {floor:.0f} ms")
 
 
+def with_large_photo(browser: Browser, url: str) -> Page:
+    page = new_page(browser)
+    opening(page, url)
+    upload(page, "photo.jpg", jpeg(3000, 4000))
+    page.get_by_text("4000×3000").first.wait_for()
+    settle(page)
+    return page
+
+
 def main() -> None:
     with sync_playwright() as playwright, running_server() as server:
         browser = launch(playwright)
@@ -103,13 +139,15 @@ def main() -> None:
         settle(page)
         print_row("Dragging a on the Kernels page", frame_rate(page, "input#a", "slide"))
         page.close()
+        with new_page(browser) as page:
+            opening(page, server.url)
+            report_network(page, "Astronaut", count=5)
+        report_turning(browser)
 
-        page = new_page(browser)
-        opening(page, server.url)
-        upload(page, "photo.jpg", jpeg(3000, 4000))
-        page.get_by_text("4000×3000").wait_for()
-        settle(page)
+        page = with_large_photo(browser, server.url)
         report_viewer(page, "12 MP", count=5)
+        page.close()
+        report_network(with_large_photo(browser, server.url), "12 MP", count=3)
 
 
 if __name__ == "__main__":

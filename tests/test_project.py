@@ -25,6 +25,7 @@ def test_the_api_page_covers_every_export():
     assert all(f"interp.{name}" in page for name in interp.__all__)
 
 
+@pytest.mark.slow
 def test_the_documented_new_kernel_works_and_every_page_offers_it():
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     (new_kernel,) = re.findall("```python\n(.*?)```", page, re.DOTALL)
@@ -39,6 +40,8 @@ assert "{name.capitalize()} {number}={float(default) + 1:g}" in rows(tuned)
 properties = rows(opened("kernels", view="properties", methods="{name}"))
 assert "{name.capitalize()} {number}={default}" in properties
 assert opened("kernels", view="curves", methods="{name}").latex
-assert not opened("pixel", method="{name}").warning
+pixel, printed = opened("pixel", method="{name}"), []
+exec(pixel.code[0].value, {{"print": printed.append}})
+assert [str(printed[0])] == rows(pixel)["rounded, halves up"]
 """
     subprocess.run([sys.executable, "-X", "utf8", "-c", script], cwd=ROOT, check=True)

@@ -59,7 +59,7 @@ def test_enlarge_only_gets_scores_from_a_true_image(visit):
     psnr = interp.psnr(truth, interp.resize(small, (90, 120), "lagrange"))
     expect(page.locator(".label .caption").nth(1)).to_have_text(f"{psnr:.2f} dB")
     give(page, data.chelsea(), uploader=1)
-    expect(page.get_by_test_id("stAlert")).to_contain_text("8-bit RGB")
+    expect(page.get_by_test_id("stAlert")).to_contain_text(["other proportions", "8-bit RGB"])
     give(page, small[:9])  # Another image does not inherit the true image, or its size.
     expect(page.get_by_text("40×9 → 160×36")).to_be_visible()
 

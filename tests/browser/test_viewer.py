@@ -9,6 +9,7 @@ from benchmarks.harness import settle, view_of
 
 from .driving import (
     camera,
+    canvas_pixels,
     choose,
     drag,
     give,
@@ -118,7 +119,7 @@ def test_flip_and_swipe(visit):
 def test_the_readout_gives_true_sixteen_bit_values_and_signed_differences(visit):
     page = visit("?scale=2&shrink=area&methods=nearest")
     give(page, np.tile(np.uint16([[1000, 3000]]), (40, 20)))
-    expect(page.get_by_test_id("stAlert")).to_contain_text("3000")
+    expect(page.get_by_test_id("stAlert")).to_contain_text(["3000", "fit in 12 bits"])
     press(page, "Values")
     page.mouse.move(*pane_centre(page))
     expect(page.locator(".readout").nth(1)).to_have_text("2000")
@@ -163,3 +164,52 @@ def test_lost_tiles_come_even_if_the_request_for_them_is_overtaken(visit):
     page.wait_for_function("'letThrough' in window")
     choose(page, "Result or heatmap", "Nearest")  # a run that has nothing new for the viewer
     assert page.evaluate("interpLab.viewers.compare.tiles.size") == 5
+
+
+def test_the_map_stays_in_every_layout_and_moves_the_view(visit):
+    page = visit("?methods=nearest,bilinear,bicubic")  # Four panes leave no spare cell.
+    for layout, (x, y) in (
+        ("Side by side", (0.2, 0.8)),
+        ("Swipe", (0.8, 0.7)),
+        ("Flip", (0.3, 0.3)),
+    ):
+        press(page, layout)
+        box = page.locator(".map").bounding_box()
+        page.mouse.click(box["x"] + x * box["width"], box["y"] + y * box["height"])
+        settle(page)
+        (zoom, left, top), pane = camera(page), view_of(page)["panes"][0]
+        middle = (pane["width"] / 2 - left) / zoom, (pane["height"] / 2 - top) / zoom
+        assert middle == pytest.approx((512 * x, 512 * y), abs=8)
+
+
+def test_the_wheel_and_one_finger_scroll_the_page(visit):
+    page = visit(size=(390, 700), has_touch=True, is_mobile=True)
+    main, (x, y), zoom = page.get_by_test_id("stMain"), pane_centre(page, 2), camera(page)[0]
+    touch = page.context.new_cdp_session(page)
+    for step in range(12):
+        kind = "touchMove" if step else "touchStart"
+        points = [{"x": x, "y": y - 15 * step}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    settle(page)
+    assert main.evaluate("main => main.scrollTop") > 100
+    main.evaluate("main => main.scrollTo(0, 0)")
+    page.mouse.move(x, y)
+    page.mouse.wheel(0, 200)
+    settle(page)
+    assert main.evaluate("main => main.scrollTop") > 100
+    assert camera(page)[0] == zoom
+
+
+def test_an_upscalers_reduced_view_is_its_own_and_not_the_draft(visit):
+    tile = np.uint8([[255, 0, 0], [0, 255, 0], [0, 0, 0]])
+    page = visit("?mode=enlarge&scale=12&methods=bicubic,scale2x")
+    give(page, np.tile(tile, (50, 50)))
+    press(page, "Flip")
+    press(page, "Fit")
+    canvas = page.locator("canvas[data-view]")
+    smooth = canvas_pixels(canvas)
+    page.locator(".stage").press("2")
+    settle(page)
+    assert view_of(page)["sharp"]
+    assert (canvas_pixels(canvas) == 255).sum() > 2 * (smooth == 255).sum()
