@@ -3,9 +3,8 @@
 from itertools import cycle
 from typing import NamedTuple
 
+from ..state.own_results import COLOURS
 from .batch import Batch
-
-_OWN_COLOURS = ("#e0218a", "#00a3a3", "#8a6d1f", "#6b5bff")
 
 
 class Look(NamedTuple):
@@ -20,7 +19,7 @@ def looks_of(batch: Batch) -> dict[str, Look]:
         label: Look(each.name, each.title, each.colour) for label, each in batch.methods.items()
     }
     labels = dict.fromkeys(job.label for jobs in batch.images for job in jobs)
-    own = zip((label for label in labels if label not in looks), cycle(_OWN_COLOURS))
+    own = zip((label for label in labels if label not in looks), cycle(COLOURS))
     return looks | {
         label: Look(f"yours{place}", label, colour) for place, (label, colour) in enumerate(own, 1)
     }

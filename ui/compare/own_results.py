@@ -16,12 +16,11 @@ from ..state import experiment_settings as settings
 from ..state.enlarging import Enlarging
 from ..state.entries import Entry, measures_of
 from ..state.experiment import Experiment
-from ..state.own_results import NAMES, RESULTS, Origin, origins
+from ..state.own_results import COLOURS, NAMES, RESULTS, Origin, origins
 from ..state.pictures import Picture
 from ..state.sources import USE_UPLOAD
 from .naming import download_name
 
-_COLOURS = ("#e0218a", "#00a3a3", "#8a6d1f", "#6b5bff")
 SHAPING_THE_SMALL_IMAGE = (
     USE_UPLOAD,
     settings.SAMPLE,
@@ -56,7 +55,7 @@ class OwnResults:
         if not (RESULTS.pictures and isinstance(experiment, Enlarging)):
             return results
         now = _origin(experiment)
-        for name, colour, picture in zip(NAMES, _COLOURS, RESULTS.pictures, strict=False):
+        for name, colour, picture in zip(NAMES, COLOURS, RESULTS.pictures, strict=False):
             if known.get(picture.digest, now).digest != now.digest:
                 results.stale.append((picture, known[picture.digest]))
                 continue
