@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from importlib import import_module
 from pkgutil import iter_modules
 
-from ..checks import check_choice
-from ..kernels import KERNELS, Kernel
+from ..kernels import Kernel, as_kernel, standard_name
 from .base import Upscaler
 
 
@@ -25,7 +24,9 @@ AnyMethod = str | Kernel | Upscaler
 
 
 def as_method(method: AnyMethod) -> Kernel | Upscaler:
-    if isinstance(method, Kernel | Upscaler):
+    if isinstance(method, Upscaler):
         return method
-    check_choice("method", method, [*KERNELS, *UPSCALERS])
-    return UPSCALERS[method] if method in UPSCALERS else KERNELS[method]()
+    name = standard_name(method)
+    if isinstance(name, str) and name in UPSCALERS:
+        return UPSCALERS[name]
+    return as_kernel(method, others=UPSCALERS)
