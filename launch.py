@@ -23,6 +23,8 @@ def main() -> None:
         _suggest(option, operators[option])
     if not (packaged | operators).get("server.address"):
         _suggest("server.address", "127.0.0.1")
+    # The app does this too, but a class that arrives all at once would be there before it.
+    runpy.run_path(str(FOLDER / "ui/server/allocator.py"))["share_heaps"]()
     sys.argv[1:1] = ["run", str(FOLDER / "app.py")]
     runpy.run_module("streamlit", run_name="__main__")
 

@@ -121,6 +121,7 @@ def twenty_photos(students: int = 20) -> None:
     photos = [jpeg(3000, 4000, seed) for seed in range(students)]
     settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
     with watched_server(**settings) as server, ThreadPoolExecutor(students) as pool:
+        server.user().change()  # the teacher
         users = [server.user() for _ in photos]
         seconds = list(pool.map(whole_comparison, users, photos))
         told = sum(any("turn" in text for text in user.progress_notices) for user in users)

@@ -10,7 +10,7 @@ import time
 
 import streamlit as st
 
-from . import internals, room
+from . import allocator, internals, room
 
 _PAUSE_SECONDS = 2
 _LONGEST_WAIT_SECONDS = 60  # in case a departure went unseen
@@ -34,5 +34,6 @@ def _keep_sweeping() -> None:
         if sessions_before - sessions or used < used_before or overdue:
             internals.forget_last_script()
             gc.collect()
+            allocator.give_back()
             collected_at = time.monotonic()
         time.sleep(_PAUSE_SECONDS)
