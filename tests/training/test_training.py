@@ -12,7 +12,7 @@ from training.leaves import dead_leaves
 from training.optimizers import orthogonalized
 from training.pictures import HELD_OUT, PHOTOS, photo
 from training.scores import held_out_gains
-from ui.state.pictures import SAMPLES
+from ui.state.pictures import SAMPLES, sample
 
 
 def short_run(steps, seed=0):
@@ -88,7 +88,7 @@ def test_it_learns_from_no_picture_that_it_is_shown_or_checked_on():
         return resize(np.atleast_3d(pixels).mean(axis=2), (32, 32)).ravel()
 
     learnt = [thumbnail(photo(name)) for name in PHOTOS]
-    samples = [thumbnail(sample.load()) for sample in SAMPLES.values()]
+    samples = [thumbnail(sample(name).pixels) for name in SAMPLES]
     checked = [thumbnail(photo(name)) for name in HELD_OUT]
     count = len(learnt)
     assert np.corrcoef(learnt, samples + checked)[:count, count:].max() < 0.7
