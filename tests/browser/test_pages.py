@@ -13,7 +13,16 @@ from benchmarks.harness import settle, view_of
 from interp.scoring.patterns import small_grid
 from ui.lessons import LESSONS
 
-from .driving import canvas_pixels, download, give, nudge, pane_centre, press, shown_and_expected
+from .driving import (
+    canvas_pixels,
+    download,
+    drag,
+    give,
+    nudge,
+    pane_centre,
+    press,
+    shown_and_expected,
+)
 
 
 def test_the_curve_crop_and_psnr_follow_the_thumb_before_it_is_released(visit):
@@ -100,9 +109,31 @@ def test_checking_a_real_library_on_the_test_image(visit):
 
 
 @pytest.mark.parametrize(
-    "path", ["", "kernels?view=curves", "pixel", "lessons?lesson=cubics", "libraries"]
+    "path",
+    [
+        "",
+        "kernels?view=curves",
+        "kernels?view=properties",
+        "pixel?method=lanczos",
+        "lessons?lesson=cubics",
+        "libraries",
+    ],
 )
 def test_nothing_spills_sideways_on_a_phone(visit, path):
     page = visit(path, size=(390, 844), color_scheme="dark")
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
-    expect(page.get_by_role("link", name="Libraries")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("link", name="Benchmark")).to_be_in_viewport(ratio=1)
+    for table in page.locator(".lab-table").all():
+        last = table.locator("tbody tr:first-child > :last-child")
+        last.evaluate("cell => cell.scrollIntoView({ block: 'center', inline: 'end' })")
+        expect(last).to_be_in_viewport(ratio=0.95)
+
+
+def test_the_crop_on_the_kernels_page_can_be_dragged(visit):
+    page = visit("kernels")
+    box = page.locator(".result .frame").bounding_box()
+    drag(page, (box["x"] + box["width"] / 2, box["y"] + 100), (-box["width"] / 4, 0))
+    settle(page)
+    across = int(page.get_by_role("spinbutton", name="Crop x").input_value())
+    assert 224 + 16 <= across <= 224 + 24  # about a quarter of 72 pixels
+    assert f"pick={across},118" in page.url

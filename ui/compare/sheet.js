@@ -74,9 +74,11 @@ function drawSheet(sheet, view) {
       const below = { ...box, y: box.y + down + gap };
       pen.fill(picture.colour, box.from, box.y - 4 * unit, box.to - box.from, 4 * unit);
       pen.pane(picture, box, camera);
-      if (sheet.heatmaps[index]) pen.pane(sheet.heatmaps[index], below, camera);
-      else if (heatmap && split === null) pen.map(view.overview, below, camera);
-      if (side) pen.fill("#fff", box.from - 1, box.y, 2, band - label);
+      // In a swipe against the picture that is subtracted, the other's heatmap fills both sides.
+      const lower = sheet.heatmaps[index] ?? (split === null ? null : heatmap);
+      if (lower) pen.pane(lower, below, camera);
+      else if (heatmap) pen.map(view.overview, below, camera);
+      if (side) pen.fill("#fff", box.from - 1, box.y, 2, sheet.heatmaps.every(Boolean) ? band - label : down);
     });
   });
   if (heatmap) pen.colourBar(heatmap, `Lower row: difference from ${sheet.base}, in grey levels`, gap, canvas.height - label, room);
@@ -129,6 +131,7 @@ class Pen {
     const zoom = Math.min(box.width / width, box.height / height);
     const [x, y] = [box.x + (box.width - width * zoom) / 2, box.y + (box.height - height * zoom) / 2];
     Object.assign(context, { imageSmoothingEnabled: zoom < 1, imageSmoothingQuality: "high" });
+    this.fill(checkerboard(context), x, y, width * zoom, height * zoom);
     context.drawImage(overview, x, y, width * zoom, height * zoom);
     outline(context, x + visible.x * zoom, y + visible.y * zoom, visible.width * zoom, visible.height * zoom);
   }

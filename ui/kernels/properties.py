@@ -21,7 +21,7 @@ def show_properties(methods: list[ChosenMethod]) -> None:
         "Continuity",
         "Order",
     ]
-    table(header, map(_row, methods))
+    table(header, map(_row, methods), "cards")
     st.caption(
         "Measured from each kernel as you have set it. **Support** is its width in pixels. It "
         "**interpolates** if it passes through the samples. Weights that do not sum to 1 are "

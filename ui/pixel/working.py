@@ -1,6 +1,12 @@
 """The arithmetic for one pixel, written out."""
 
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
 import streamlit as st
+from numpy.typing import ArrayLike
 
 from interp.engine.lazy import LazyResize
 from interp.teaching.explain import Explanation
@@ -44,22 +50,24 @@ def show_row_pass(resized: LazyResize, worked: Explanation, channel: int) -> Non
 
     near = worked.columns.nearest(MOST_TAPS)
     rest, has_rest = worked.row_pass_of(~near)[:, channel], not near.all()
+    as_sample = _writer(worked.samples[..., channel])
+    as_sum = _writer([*worked.row_pass[:, channel], *rest])
     header = ["", *(f"column {number(j)}" for j in worked.columns.indices[near])]
     weights = [Cell(f"× {number(w, '.6f')}", "weight") for w in worked.columns.weights[near]]
     rows: list[list[Cell | str]] = [["weight", *weights, *[""] * (1 + has_rest)]]
     for r in worked.rows.nearest(MOST_TAPS).nonzero()[0]:
         samples = [
-            Cell(_value(value), "made-up" * bool(outside))
+            Cell(as_sample(value), "made-up" * bool(outside))
             for value, outside in zip(
                 worked.samples[r, near, channel], worked.made_up[r, near], strict=True
             )
         ]
-        total = Cell(_value(worked.row_pass[r, channel]), "result")
+        total = Cell(as_sum(worked.row_pass[r, channel]), "result")
         rows.append(
             [
                 f"row {number(worked.rows.indices[r])}",
                 *samples,
-                *[_value(rest[r])] * has_rest,
+                *[as_sum(rest[r])] * has_rest,
                 total,
             ]
         )
@@ -69,18 +77,20 @@ def show_row_pass(resized: LazyResize, worked: Explanation, channel: int) -> Non
 def show_column_pass(worked: Explanation, channel: int) -> None:
     st.markdown("**3. Column pass.** Multiply those sums by the row weights, and add.")
     near, shares = worked.rows.nearest(MOST_TAPS), worked.row_shares[:, channel]
+    as_sum = _writer(worked.row_pass[:, channel])
+    as_share = _writer([*shares, worked.column_pass[channel]])
     rows: list[list[Cell | str]] = [
         [
             f"row {number(worked.rows.indices[r])}",
-            _value(worked.row_pass[r, channel]),
+            as_sum(worked.row_pass[r, channel]),
             Cell(f"× {number(worked.rows.weights[r], '.6f')}", "weight"),
-            _value(shares[r]),
+            as_share(shares[r]),
         ]
         for r in near.nonzero()[0]
     ]
     if not near.all():
-        rows.append(["farther rows", "", "", _value(shares[~near].sum())])
-    rows.append(["sum", "", "", Cell(_value(worked.column_pass[channel]), "result")])
+        rows.append(["farther rows", "", "", as_share(shares[~near].sum())])
+    rows.append(["sum", "", "", Cell(as_share(worked.column_pass[channel]), "result")])
     table(["", "row's sum", "weight", "product"], rows)
 
 
@@ -107,5 +117,17 @@ def _edge_note(edge: str) -> str:
     return "*Amber* samples lie outside: the edge rule made them up."
 
 
+def _writer(values: ArrayLike) -> Callable[[float], str]:
+    """One format for all these values: up to seven digits of the largest."""
+    sizes = np.abs(np.asarray(values, float))
+    largest = float(sizes.max()) or 1
+    if not 1e-4 <= largest < 1e7:
+        return partial(number, style=".6e")
+    decimals = 6 - math.floor(math.log10(largest))
+    while decimals and (sizes.round(decimals) == sizes.round(decimals - 1)).all():
+        decimals -= 1
+    return partial(number, style=f".{decimals}f")
+
+
 def _value(value: float) -> str:
-    return number(round(float(value), 9), ".7g")
+    return _writer([value])(value)

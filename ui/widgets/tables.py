@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import count
 
 import streamlit as st
 
@@ -16,21 +17,18 @@ class Cell:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[Cell | str]], style: str = "") -> None:
-    """The first cell of each row is its heading."""
+    """The first cell of each row is its heading. On a phone, the style "cards" stacks each row."""
     head = "".join(f'<th scope="col">{escape(title)}</th>' for title in header)
-    body = "".join(
-        "<tr>" + "".join(_html(cell, place == 0) for place, cell in enumerate(row)) + "</tr>"
-        for row in rows
-    )
+    body = "".join("<tr>" + "".join(map(_html, row, header, count())) + "</tr>" for row in rows)
     st.html(
         f'<div class="lab-table {style}" tabindex="0">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
     )
 
 
-def _html(cell: Cell | str, heading: bool) -> str:
+def _html(cell: Cell | str, column: str, place: int) -> str:
     cell = Cell(cell) if isinstance(cell, str) else cell
-    tag, scope = ("th", ' scope="row"') if heading else ("td", "")
+    tag, about = ("td", f' data-column="{escape(column)}"') if place else ("th", ' scope="row"')
     swatch = f'<i style="background:{cell.colour}"></i>' if cell.colour else ""
     note = f"<small>{escape(cell.note)}</small>" if cell.note else ""
-    return f'<{tag}{scope} class="{cell.style}">{swatch}{escape(cell.text)}{note}</{tag}>'
+    return f'<{tag}{about} class="{cell.style}">{swatch}{escape(cell.text)}{note}</{tag}>'

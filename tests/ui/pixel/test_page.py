@@ -23,3 +23,9 @@ def test_the_code_prints_the_pixel_that_the_page_works_out(capsys):
 
 def test_an_upscaler_gives_way_to_bicubic():
     assert "Network is not one kernel" in words(opened("pixel", method="network"))
+
+
+def test_a_column_of_sums_has_one_format():
+    table = rows(opened("pixel"))
+    for column in (0, 2):
+        assert len({len(table[f"row {row}"][column].partition(".")[2]) for row in range(4)}) == 1
