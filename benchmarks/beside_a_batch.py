@@ -65,7 +65,8 @@ def batches_running(url: str, count: int, content: bytes) -> Iterator[None]:
 
 
 def main() -> None:
-    content, waits = long_batch(), defaultdict(list)
+    content = long_batch()
+    waits: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
     scales = (round(3 + step / 100, 2) for step in itertools.count())  # never one that is cached
     with running_server(INTERP_LAB_UPLOAD_MEMORY_MB="400") as server:
         watchers = {"a sample": Watcher(server.url), "12 megapixels": Watcher(server.url)}

@@ -38,12 +38,10 @@ def _more_settings() -> None:
 
 
 def _file_controls(slot: Files, thing: str) -> None:
-    # In a container, a new file moves no other widget. During a long run that would show twice.
-    with st.container():
-        slot.widget()
-        if len(slot.files) <= 3:
-            slot.removable_names()
-            return
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.caption(counted(len(listing_of(slot).entries), thing), width="stretch")
-            st.button("Remove all", f"clear_{slot.slot}", on_click=slot.clear, type="tertiary")
+    slot.widget()
+    if len(slot.files) <= 3:
+        slot.removable_names()
+        return
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.caption(counted(len(listing_of(slot).entries), thing), width="stretch")
+        st.button("Remove all", f"clear_{slot.slot}", on_click=slot.clear, type="tertiary")
