@@ -93,7 +93,8 @@ def experiment() -> None:
             for m in methods
         ]
         ticks = {"type": "log", "tickvals": megapixels, "tickformat": ".2~r"}
-        chart("growth", traces, "Megapixels in the result", "Time (ms)", height=380, x=ticks, y=log)
+        titles = "Megapixels in the result", "Time (ms)"
+        chart("growth", traces, *titles, height=380, x=ticks, y=log, showlegend=False)
     st.caption(
         "Timed on this server, and drawn on log scales. PSNR is for a 512×512 crop, shrunk 4× "
         "and restored."
