@@ -55,7 +55,9 @@ def pan(tab):
     tab.until(f"{VIEW}.zoom > 10")
     before = tab.run(VIEW)
     tab.drag(tab.place(".stage", across=0.25), (-60, -40))
-    tab.until(f"{VIEW}.left == {before['left'] - 60} && {VIEW}.top == {before['top'] - 40}")
+    left, top = before["left"] - 60, before["top"] - 40
+    # A pane of odd size has its centre on half a pixel, which may round either way.
+    tab.until(f"Math.abs({VIEW}.left - {left}) <= 1 && Math.abs({VIEW}.top - {top}) <= 1")
 
 
 def swipe(tab):
