@@ -3,7 +3,7 @@
 The names here are the public API. The modules behind them serve the app and may change.
 """
 
-from .diagnosis import identify
+from .diagnosis import diagnose, identify
 from .files import ImageError, read_image
 from .kernels import Cubic, Lanczos, Mitchell
 from .libraries.catalogue import resize_as
@@ -18,6 +18,7 @@ __all__ = [
     "Lanczos",
     "Mitchell",
     "compare",
+    "diagnose",
     "identify",
     "mse",
     "psnr",

@@ -1,7 +1,8 @@
 """Which resizer made this image?
 
-`search` comes up with thousands of guesses, `spot_checks` tries them on a few hundred pixels,
-`checking` tries the best on every pixel, and only then do `verdict` and `wording` say anything.
+`matching` looks for known recipes that give every pixel. `measuring` fits the weights themselves,
+so it also covers resizers that nobody listed. `reporting` puts the result into words, and `verdict`
+decides what may be said.
 """
 
 from .verdict import Diagnosis, diagnose, identify

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..checks import check_image
 from ..engine.rasters import with_channels
-from ..levels import full_scale
+from ..levels import full_scale, has_full_scale
 from ..libraries.quirks import NO_QUIRKS
 from ..libraries.recipes import Recipe
 
@@ -25,6 +24,10 @@ class Guess:
     def but(self, **changes: object) -> "Guess":
         """The same guess with other settings in its recipe."""
         return replace(self, recipe=replace(self.recipe, **changes))  # type: ignore[arg-type]
+
+    @property
+    def wraps(self) -> bool:
+        return self.recipe.overshoot == "wrap"
 
     @property
     def oddities(self) -> int:
@@ -46,21 +49,29 @@ class Guess:
 class Evidence:
     """A source and a result, both with a channel axis and on the result's scale of levels."""
 
-    def __init__(self, source: ArrayLike, result: ArrayLike) -> None:
-        self.source = with_channels(check_image(source, "source"))
-        self.result = with_channels(check_image(result, "result"))
+    def __init__(self, source: np.ndarray, result: np.ndarray) -> None:
+        self._given = result
+        self.source, self.result = (with_channels(_as_levels(each)) for each in (source, result))
+        if self.source.shape[2] != self.result.shape[2]:  # Canvases add an alpha channel.
+            self.source, self.result = map(_without_idle_alpha, (self.source, self.result))
         have, want = self.source.shape[2], self.result.shape[2]
         if have == 1 and want == 3:  # Many tools save grey as RGB.
             self.source = self.source.repeat(3, axis=2)
+        elif have == 3 and want == 1 and not np.ptp(self.source, axis=2).any():
+            self.source = self.source[..., :1]
         elif have != want:
             raise ValueError(f"result must have the {have} channels of source, not {want}")
 
         self.white = full_scale(self.result.dtype)
-        if self.result.dtype.kind == "f" and self.result.max() > 2:
+        if not has_full_scale(self.result.dtype):  # Plain integers are on the source's scale.
+            self.white = max(full_scale(self.source.dtype), 255)
+            if self.source.dtype.kind == "f" and self.source.max() <= 1 < self.result.max() / 2:
+                self.source = self.source * self.white
+        elif self.result.dtype.kind == "f" and self.result.max() > 2:
             self.white = full_scale(self.source.dtype)
         elif full_scale(self.source.dtype) != self.white:
-            on_unit_scale = self.source.dtype.kind == "u" or self.source.max() <= 2
-            if on_unit_scale:
+            own_scale = self.source.dtype.kind == "u" and has_full_scale(self.source.dtype)
+            if own_scale or (self.source.dtype.kind == "f" and self.source.max() <= 2):
                 self.source = self.source * (self.white / full_scale(self.source.dtype))
         self.source_range = float(self.source.min()), float(self.source.max())
 
@@ -72,6 +83,26 @@ class Evidence:
     @property
     def in_floats(self) -> bool:
         return self.result.dtype.kind == "f"
+
+    def as_given(self, pixels: np.ndarray) -> np.ndarray:
+        """Pixels in the shape of the result as it came, with any alpha that was set aside."""
+        alpha = with_channels(self._given)[..., self.result.shape[2] :]
+        pixels = pixels > 127 if self._given.dtype == bool else pixels
+        return np.dstack([pixels, alpha]).reshape(self._given.shape).astype(self._given.dtype)
+
+    def as_stored(self) -> "Evidence":
+        """With a result of whole numbers as integers, even if it came in floats."""
+        result = self.result
+        if not self.in_floats or not 2 < result.max() < 2**31 or (result % 1).any():
+            return self
+        fits_a_byte = result.min() >= 0 and result.max() <= 255 and self.white == 255
+        return Evidence(self.source, result.astype(np.uint8 if fits_a_byte else np.int64))
+
+    @cached_property
+    def line_activity(self) -> list[tuple[np.ndarray, np.ndarray]]:
+        """For the result's rows and its columns: how busy each is, and whether it is not black."""
+        lit = [np.asarray(self.result.any(axis=(other, 2))) for other in (1, 0)]
+        return [(activity(self.result, axis), lit[axis]) for axis in (0, 1)]
 
     def shape(self, transposed: bool) -> tuple[int, int]:
         """The size that the resizer made, before any transposing."""
@@ -96,9 +127,8 @@ class Evidence:
     @cached_property
     def interior(self) -> tuple[slice, slice]:
         """The result without its black margins, if they are as thin as a kernel's reach."""
-        lit = [np.asarray(self.result.any(axis=(other, 2))) for other in (1, 0)]
         sides = []
-        for line, n in zip(lit, self.source.shape, strict=False):
+        for (_, line), n in zip(self.line_activity, self.source.shape, strict=False):
             most = min(4 * max(len(line) / n, 1) + 1, len(line) / 2 - 1)
             before, after = (int(side.argmax()) for side in (line, line[::-1]))
             sides.append(slice(before * (before <= most), len(line) - after * (after <= most)))
@@ -107,7 +137,7 @@ class Evidence:
     def predicted(self, guess: Guess) -> np.ndarray:
         """Every pixel that a guess implies."""
         made = guess.recipe.apply(self.source, self.shape(guess.transposed), self.result.dtype)
-        pixels = arranged(made, guess)
+        pixels = arranged(made, guess.transposed, guess.swapped)
         return self.framed(pixels) if guess.framed else pixels
 
     def framed(self, pixels: np.ndarray) -> np.ndarray:
@@ -115,14 +145,37 @@ class Evidence:
         black[self.interior] = pixels[self.interior]
         return black
 
-    def errors(self, predicted: np.ndarray, seen: np.ndarray, guess: Guess) -> np.ndarray:
+    def errors(self, predicted: np.ndarray, seen: np.ndarray, wraps: bool) -> np.ndarray:
         gaps = np.abs(np.subtract(predicted, seen, dtype=np.result_type(seen, np.float32)))
-        if guess.recipe.overshoot == "wrap":  # There 255 and 0 are neighbours.
+        if wraps:  # There 255 and 0 are neighbours.
             return np.minimum(gaps, self.white + 1 - gaps)
         return gaps
 
 
-def arranged(pixels: np.ndarray, guess: Guess) -> np.ndarray:
-    if guess.swapped:
+def _as_levels(image: np.ndarray) -> np.ndarray:
+    return image * np.uint8(255) if image.dtype == bool else image
+
+
+def _without_idle_alpha(image: np.ndarray) -> np.ndarray:
+    opaque = image.shape[2] in (2, 4) and any(
+        (image[..., -1] == white).all() for white in (full_scale(image.dtype), 255)
+    )
+    return image[..., :-1] if opaque else image
+
+
+def arrangements(evidence: Evidence) -> list[tuple[bool, bool]]:
+    """(transposed, swapped)"""
+    return list(product((False, True), (False, True)[: 1 + (evidence.result.shape[2] >= 3)]))
+
+
+def activity(image: np.ndarray, axis: int) -> np.ndarray:
+    """For each row, or each column, how much it differs from the one before."""
+    lines = image.swapaxes(0, axis)
+    thinned = lines[:, :: max(lines.shape[1] // 256, 1)].astype(np.float32)
+    return (np.diff(thinned, axis=0, prepend=thinned[:1]) ** 2).sum(axis=(1, 2))
+
+
+def arranged(pixels: np.ndarray, transposed: bool, swapped: bool) -> np.ndarray:
+    if swapped:
         pixels = pixels[..., [2, 1, 0, *range(3, pixels.shape[2])]]
-    return pixels.swapaxes(0, 1) if guess.transposed else pixels
+    return pixels.swapaxes(0, 1) if transposed else pixels

@@ -1,44 +1,51 @@
-"""From guesses to a verdict: which hold on every pixel, and which of those are best."""
+"""The two questions: which known recipes give every pixel, and what does this resizer do?"""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..libraries.catalogue import LIBRARIES
-from ..scoring.differences import border_depth
-from .checking import Check, Checker
+from ..inputs import ImageLike, accept
 from .evidence import Evidence, Guess
-from .search import promising_guesses
-from .spot_checks import SpotCheck, first_spot_checks
-from .wording import description, likely_mistakes, outline_words, summary
+from .matching.matches import Match, matching_recipes
+from .measuring.afterwards import filter_trace, jpeg_trace
+from .measuring.models import Model
+from .measuring.rules import KNOWN_KERNELS
+from .measuring.search import best_models
+from .measuring.separable import FEW_NUMBERS
+from .reporting import accounts
+from .reporting.accounts import Account
+from .reporting.agreement import Agreement
+from .reporting.drawings import Drawings, drawings_of
 
-_ROUNDS = 3
-
-
-@dataclass(frozen=True)
-class Match:
-    libraries: tuple[str, ...]  # those that give these pixels, named as for `resize_as`
-    max_error: float  # over every pixel, in the result's levels
-    description: str
-    tied: bool  # fits as well as the first match does
-    _guess: Guess = field(repr=False)
+_ROUNDING_NOISE = 0.02  # in squared levels. Less leaves no room for anything done afterwards.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Diagnosis:
+    """`explained`, `report`, `predicted` and `matches` are public. The rest serves the app."""
+
+    explained: bool
+    predicted: np.ndarray
     matches: list[Match]
-    closest: str  # the best guess in words, whether or not it holds
-    advice: list[str]  # about what looks like a mistake in it
-    predicted: np.ndarray  # its pixels
+    account: Account
+    fit: str  # how well `predicted` agrees with the result
     max_error: float
-    wrong_pixels: int  # those that it misses by more than the tolerance
-    wrong_depth: int  # how far in from the border they reach
-    is_close: bool  # False if even the best guess is nothing like the result
+    drawings: Drawings | None = None
+
+    @property
+    def report(self) -> str:
+        account = self.account
+        lines = [account.headline, self.fit, account.doubt]
+        lines += [f"{label}: {words}." for label, words in account.facts.items()]
+        lines += [f"Mistake: {m.symptom} {m.cause} {m.remedy}" for m in account.mistakes]
+        return "\n".join(filter(None, lines)).replace("`", "")
+
+    def __repr__(self) -> str:
+        return f"<Diagnosis: {self.account.headline}>"
 
 
-def identify(source: ArrayLike, result: ArrayLike) -> list[Match]:
-    """Explain how `result` was resized from `source`.
+def identify(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) -> list[Match]:
+    """Find the known recipes that turn `source` into `result`.
 
     Returns
     -------
@@ -53,92 +60,78 @@ def identify(source: ArrayLike, result: ArrayLike) -> list[Match]:
     >>> identify(source, resize_as("opencv", source, (47, 53), "lanczos"))[0].description
     'lanczos, a = 4, pixel centres, edge repeated: matches OpenCV to within 1 level'
     """
-    return diagnose(source, result).matches
+    before = accept(source, "source", channel_axis=channel_axis)
+    after = accept(result, "result", channel_axis=channel_axis)
+    return matching_recipes(Evidence(before.pixels, after.pixels))
 
 
-def diagnose(source: ArrayLike, result: ArrayLike) -> Diagnosis:
-    evidence = Evidence(source, result)
-    inner, with_border = first_spot_checks(evidence)
-    checker, checks = Checker(evidence), []
-    for _ in range(_ROUNDS):
-        shortlist, fits = _shortlist(promising_guesses(inner, with_border), with_border)
-        checks += checker.check(shortlist)
-        closest = min(checks, key=lambda check: (check.wrong, check.guess.oddities, check.mse))
-        if not fits or any(check.max_error <= evidence.tolerance for check in checks):
-            break
-        # The spot check missed something that the whole image shows. Look there too, and try again.
-        inner, with_border = inner.including(*closest.worst), with_border.including(*closest.worst)
+def diagnose(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) -> Diagnosis:
+    """Measure the weights that turn `source` into `result`, and say what they are.
 
-    matches = _matches([c for c in checks if c.max_error <= evidence.tolerance], evidence)
-    guess = matches[0]._guess if matches else closest.guess
-    predicted = evidence.predicted(guess)
-    gaps = evidence.errors(predicted, evidence.result, guess).max(axis=2)
-    wrong = gaps > evidence.tolerance
-    return Diagnosis(
-        matches,
-        summary([guess], evidence),
-        likely_mistakes(guess),
-        predicted.reshape(np.shape(result)),
-        max_error=float(gaps.max()),
-        wrong_pixels=int(wrong.sum()),
-        wrong_depth=border_depth(wrong),
-        is_close=bool(gaps.mean() < np.ptp(evidence.source_range) / 10),
-    )
+    Returns
+    -------
+    explained : whether the model reproduces 99% of the values to one level, with at least ten
+        pixels for each of its free numbers
+    report : the method, grid, edge rules and likely mistakes, as plain text
+    predicted : the model's pixels, in the shape and type of `result`
+    matches : what `identify` returns
+
+    Examples
+    --------
+    >>> from interp import resize
+    >>> source = np.random.default_rng(0).integers(64, 193, (23, 31), np.uint8)
+    >>> diagnose(source, resize(source, (53, 71), "bilinear", grid="origin", edge="constant"))
+    <Diagnosis: This is bilinear, origin aligned, with one likely mistake.>
+    """
+    before = accept(source, "source", channel_axis=channel_axis)
+    after = accept(result, "result", channel_axis=channel_axis)
+    found = _diagnosis(Evidence(before.pixels, after.pixels))
+    return replace(found, predicted=after.laid_out(found.predicted))
 
 
-def _shortlist(guesses: list[Guess], spot_check: SpotCheck) -> tuple[list[Guess], bool]:
-    """The guesses worth checking in full, and whether any of them fits the spot check."""
-    tolerance = spot_check.evidence.tolerance
-    errors = {guess: spot_check.errors(guess) for guess in dict.fromkeys(guesses)}
-    mse = {guess: float(np.mean(gaps**2)) for guess, gaps in errors.items()}
-    ranked = sorted(errors, key=lambda guess: (mse[guess], guess.oddities))
-    fitting = [guess for guess in ranked if errors[guess].max() <= tolerance]
-    # The spot check cannot premultiply, so those few guesses always get the full check.
-    unprobed = [guess for guess in ranked if guess.recipe.premultiplies and not guess.oddities]
-    if not fitting:
-        wrong = {guess: np.count_nonzero(gaps > tolerance) for guess, gaps in errors.items()}
-        closest = min(ranked, key=lambda guess: (wrong[guess], guess.oddities))
-        return [closest, *unprobed], False
-    close = [g for g in fitting if mse[g] <= 1.3 * mse[fitting[0]] + 0.01 * tolerance**2]
-    close += [
-        g for g in fitting if g.library and g.oddities <= close[0].oddities and g not in close
-    ]
-    return unprobed + sorted(close, key=lambda guess: (guess.oddities, not guess.library)), True
+def _diagnosis(evidence: Evidence) -> Diagnosis:
+    matches = matching_recipes(evidence)
+    tied = [match.guess for match in matches if match.tied]
+    model, separable = best_models(evidence if matches else evidence.as_stored(), tied[:4])
+    best = measured = Agreement.of(model.predicted(), model.pair.evidence, model.storing.wraps)
+    objection = measured.objection(model.free_numbers)
+    fit = measured.words("The closest model" if objection else "The model", model.free_numbers)
+
+    by_recipe = False
+    if matches:
+        known = Agreement.of(evidence.predicted(tied[0]), evidence, tied[0].wraps)
+        by_recipe = bool(objection) or _recipe_says_more(tied[0], known, model, measured)
+        if by_recipe or (matches[0].libraries and known.mse <= measured.mse * 1.01):
+            best, objection, fit = known, "", known.words("The recipe")
+            if matches[0].libraries:
+                fit = f"Checked on every pixel, it {matches[0].description.partition(': ')[2]}."
+
+    trace = None
+    if best.mse > _ROUNDING_NOISE:
+        trace = jpeg_trace(best.evidence.result, best.predicted)
+        trace = trace or filter_trace(model, separable.nearest_known)
+    # A linear filter only makes another kernel. The others are no resize, however faint they are.
+    explained = not objection and not (trace and trace.kind in ("JPEG", "median"))
+    if not explained:
+        account = accounts.of_failure(model, separable, trace)
+    elif by_recipe:
+        account = accounts.of_recipes(matches, evidence)
+    else:
+        account = accounts.of_model(model, matches)
+    drawings = drawings_of(separable) if account.facts and not _is_tiny(evidence) else None
+    predicted, fit = evidence.as_given(best.predicted), f"{fit} {objection}".strip()
+    return Diagnosis(explained, predicted, matches, account, fit, best.max_error, drawings)
 
 
-def _matches(checks: list[Check], evidence: Evidence) -> list[Match]:
-    if not checks:
-        return []
-    best = min(check.mse for check in checks)
-    # Other programs' rounding errors are noise of this size, so closer calls are ties.
-    noise = 1e-4 * evidence.tolerance**2 if best or evidence.in_floats else 0
-    tied = [check for check in checks if check.mse <= 1.05 * best + noise]
-    plainest = min(check.guess.oddities for check in tied)
-
-    tied = [check for check in tied if check.guess.oddities == plainest]
-    # A library that fits less well is still worth naming, after the others.
-    others = [
-        c for c in checks if c.guess.library and c not in tied and c.guess.oddities <= plainest
-    ]
-
-    groups: dict[tuple[bytes, str], list[Check]] = {}
-    for check in sorted(tied + others, key=lambda c: (c in others, not c.guess.library, c.mse)):
-        groups.setdefault((check.digest, outline_words(check.guess, evidence)), []).append(check)
-
-    matches: list[Match] = []
-    for first, *rest in groups.values():
-        libraries = _libraries_like(first, checks)
-        if first in tied or not set(libraries) <= {name for m in matches for name in m.libraries}:
-            guesses = [check.guess for check in (first, *rest)]
-            words = description(guesses, first.max_error, libraries, evidence)
-            matches.append(
-                Match(tuple(libraries), first.max_error, words, first in tied, first.guess)
-            )
-    return matches
+def _recipe_says_more(guess: Guess, known: Agreement, model: Model, measured: Agreement) -> bool:
+    if _is_tiny(known.evidence):
+        return True
+    if guess.recipe.kernel not in KNOWN_KERNELS and known.mse > measured.mse / 4:
+        return False  # A fitted `a` can soak up errors that are not the kernel's.
+    is_closer = measured.share < 1 or measured.mse > 1.3 * known.mse + 0.05
+    return is_closer or (model.free_numbers > FEW_NUMBERS and measured.mse >= known.mse / 2)
 
 
-def _libraries_like(check: Check, checks: list[Check]) -> dict[str, float]:
-    """The libraries that give these pixels, or would but for their halves, with their errors."""
-    alike = [c for c in checks if c.digest == check.digest or c.method == check.method]
-    errors = {c.guess.library: c.max_error for c in sorted(alike, key=lambda c: -c.max_error)}
-    return {name: errors[name] for name in LIBRARIES if name in errors}
+def _is_tiny(evidence: Evidence) -> bool:
+    """Then every pixel is at the border, and no kernel shows by itself."""
+    return min(evidence.source.shape[:2]) < 8

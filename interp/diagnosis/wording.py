@@ -1,5 +1,6 @@
 """Recipes and guesses in plain words."""
 
+from collections.abc import Iterable
 from dataclasses import fields
 
 import numpy as np
@@ -20,7 +21,7 @@ EDGE_WORDS = {
     "wrap": "border wrapped round",
     "constant": "black border",
 }
-_STORING_WORDS = {
+STORING_WORDS = {
     "truncate": "truncated instead of rounded",
     "half even": "halves rounded to even",
     "wrap": "overshoot wraps around instead of being clipped",
@@ -75,21 +76,11 @@ def summary(guesses: list[Guess], evidence: Evidence) -> str:
     if recipe.first_axis:
         parts.append(f"rounded after each axis ({recipe.first_axis} first)")
     ways = (recipe.rounding, recipe.overshoot)
-    return ", ".join([*parts, *(_STORING_WORDS[way] for way in ways if way in _STORING_WORDS)])
+    return ", ".join([*parts, *(STORING_WORDS[way] for way in ways if way in STORING_WORDS)])
 
 
-def likely_mistakes(guess: Guess) -> list[str]:
-    recipe = guess.recipe
-    suspects = {
-        "Round before converting to an integer.": recipe.rounding == "truncate",
-        "Clip to the type's range before converting to an integer.": recipe.overshoot == "wrap",
-        "Check the halves in x = (i + 0.5) n/m − 0.5.": recipe.quirks.half_shifts,
-        "Check the order of the channels: OpenCV's is blue, green, red.": guess.swapped,
-        "Check the order of the indices: it is [row, column].": guess.transposed,
-        "Clamp indices that fall outside the image.": guess.framed
-        or recipe.edge in ("constant", "wrap"),
-    }
-    return [advice for advice, applies in suspects.items() if applies]
+def library_names(libraries: Iterable[str]) -> str:
+    return listed([LIBRARIES[name].title for name in libraries], "and")
 
 
 def description(
@@ -105,7 +96,7 @@ def description(
         and not isinstance(guess.recipe.kernel, Picker)
     ):
         error = max(error, 1)  # Our reproduction of its integer arithmetic is no closer than this.
-    names = _listed([LIBRARIES[name].title for name in library_errors], "and")
+    names = library_names(library_errors)
     altered = (
         guess.swapped or guess.transposed or guess.framed or guess.recipe.rounding == "truncate"
     )
@@ -127,11 +118,11 @@ def _edge_words(guesses: list[Guess]) -> str:
     if rules == set(EDGES):
         return "any edge rule"
     first, *others = (words for edge, words in EDGE_WORDS.items() if edge in rules)
-    alike = _listed([words.removeprefix("edge ") for words in others], "or")
+    alike = listed([words.removeprefix("edge ") for words in others], "or")
     return f"{first} (here the same as {alike})" if others else first
 
 
-def _listed(items: list[str], joiner: str) -> str:
+def listed(items: list[str], joiner: str) -> str:
     return (
         f" {joiner} ".join(items)
         if len(items) < 3

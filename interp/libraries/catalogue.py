@@ -156,14 +156,12 @@ def resize_as(
     >>> [resize_as(name, row, (1, 3), "nearest").tolist() for name in ("pillow", "opencv")]
     [[[0, 2, 4]], [[0, 1, 3]]]
     """
+    library = library.lower() if isinstance(library, str) else library
     check_choice("library", library, LIBRARIES)
     source, size = accept(image, channel_axis=channel_axis), check_shape(shape)
-    name = standard_name(method)
-    if (
-        name
-        == f"lanczos{LIBRARIES[library].recipe('lanczos', source.pixels, size).kernel.radius:g}"
-    ):
-        name = "lanczos"
-    check_choice(f"method for {library}", name, LIBRARIES[library].methods)
+    lobes = LIBRARIES[library].recipe("lanczos", source.pixels, size).kernel.radius
+    name, methods = standard_name(method), LIBRARIES[library].methods
+    name = "lanczos" if name == f"lanczos{lobes:g}" else name
+    check_choice(f"method for {library}", name if name in methods else method, methods)
     recipe = LIBRARIES[library].recipe(name, source.pixels, size)
     return source.laid_out(recipe.apply(source.pixels, size))

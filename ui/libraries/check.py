@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from interp.diagnosis import Diagnosis, diagnose
+from interp.diagnosis.sources import TELLING_RESULT, was_made_from_plain_test_image
 from interp.files.writing import png_bytes
 
 from ..server.cache import latest, shared
@@ -15,18 +16,20 @@ from ..state.panes import Pane
 from ..state.pictures import Picture
 from ..text import literal, number, size_of
 from ..widgets.heatmaps import heatmap
+from ..widgets.tables import table
 from ..widgets.viewer import View, viewer
-from .examples import EXAMPLE, example_result, test_picture
+from .examples import EXAMPLE, example_result, telling_picture, test_picture
+from .measured import show_measured
 
 
 def show_check() -> None:
     with st.sidebar:
         st.download_button(
             "Get the test image",
-            partial(png_bytes, test_picture().pixels),
+            partial(png_bytes, telling_picture().pixels),
             "resizer_test.png",
             "image/png",
-            help="A small image that tells resizers apart. Resize it to, say, 140×108.",
+            help=f"Noise, which shows every weight. Resize it to {size_of(TELLING_RESULT)}.",
             on_click="ignore",
             icon=":material/download:",
             width="stretch",
@@ -40,8 +43,8 @@ def show_check() -> None:
     if SOURCE.picture and not RESULT.picture:
         st.info("Now upload the result that your resizer made from this source.")
         return
-    source = SOURCE.picture or test_picture()
     result = RESULT.picture or example_result(EXAMPLE.value)
+    source = SOURCE.picture or _test_image_of(result)
     sizes = f"{size_of(source.pixels.shape)} → {size_of(result.pixels.shape)}"
     if RESULT.picture:
         st.caption(f"{literal(source.name, 30)} → {literal(result.name, 30)}, {sizes}")
@@ -67,20 +70,43 @@ def show_check() -> None:
         Pane(label, (key, label), pixels, None, result.alpha, result.levels)
         for label, pixels in (
             ("Your result", result.pixels),
-            ("Explanation" if diagnosis.matches else "Closest guess", diagnosis.predicted),
+            ("Explanation" if diagnosis.explained else "Closest guess", diagnosis.predicted),
         )
     )
     left = heatmap(
-        ours, yours, signed=True, gain=64 if diagnosis.matches else 4, label="What is left"
+        ours, yours, signed=True, gain=64 if diagnosis.explained else 4, label="What is left"
     )
     left = replace(left, caption=f"at most {number(diagnosis.max_error, '.5g')}")
+    _show_mistakes(diagnosis)
+    if diagnosis.drawings:
+        show_measured(diagnosis.drawings)
+    if facts := diagnosis.account.facts:
+        rows = [[label, words[0].upper() + words[1:]] for label, words in facts.items()]
+        table(["Part", "What was found"], rows, "words")
     viewer("check", [yours, ours, left], View(key), height="max(350px, min(100vh - 22rem, 27vw))")
+    st.download_button(
+        "Save the report",
+        diagnosis.report,
+        "resizer_report.txt",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def _test_image_of(result: Picture) -> Picture:
+    """Results made from either test image need no source."""
+    if not RESULT.picture:
+        return test_picture()
+    is_plain = latest(
+        "test image", result.digest, lambda: was_made_from_plain_test_image(result.pixels)
+    )
+    return test_picture() if is_plain else telling_picture()
 
 
 def _diagnosis(source: Picture, result: Picture) -> Diagnosis | None:
     """None if the two cannot belong together."""
     # The search costs as much as resizing a few megapixels, however small the images are.
-    with PICTURES.turn(float("inf"), "Trying explanations…"):
+    with PICTURES.turn(float("inf"), "Measuring the weights…"):
         try:
             return diagnose(source.pixels, result.pixels)
         except ValueError:
@@ -88,39 +114,13 @@ def _diagnosis(source: Picture, result: Picture) -> Diagnosis | None:
 
 
 def _show_verdict(diagnosis: Diagnosis) -> None:
-    tied = [match.description for match in diagnosis.matches if match.tied]
-    others = [match.description for match in diagnosis.matches if not match.tied]
-    if not tied:
-        st.warning(f"**No explanation fits.** {_how_it_misses(diagnosis)}")
-        return
-    verdict = f"**{tied[0][0].upper()}{tied[0][1:]}.** Checked on every pixel."
-    if tied[1:]:
-        verdict = (
-            f"**{len(tied)} explanations fit equally well**, each checked on every pixel. The test "
-            "image, at an odd size, tells most apart.\n\n" + _bullets(tied)
-        )
-    if diagnosis.advice:
-        st.warning(f"{verdict}\n\n**That looks like a mistake.** {' '.join(diagnosis.advice)}")
-    else:
-        st.success(verdict)
-    if others:
-        st.caption("Nearly as good: " + "; ".join(others) + ".")
+    account = diagnosis.account
+    say = st.success if diagnosis.explained and not account.mistakes else st.warning
+    say(f"**{account.headline}**\n\n{diagnosis.fit} {account.doubt}")
 
 
-def _how_it_misses(diagnosis: Diagnosis) -> str:
-    if not diagnosis.is_close:
-        return "Nothing comes close. Is it made from this source, and not cropped or turned?"
-    closest, (height, width) = f"The closest is {diagnosis.closest}.", diagnosis.predicted.shape[:2]
-    if diagnosis.wrong_pixels < height * width / 200:
-        return f"{closest} It fits all but {diagnosis.wrong_pixels:,} of the pixels."
-    if diagnosis.wrong_depth <= min(height, width) / 8:
-        return (
-            f"{closest} It fits everywhere but the outer {diagnosis.wrong_depth} px, so look at "
-            "how you treat the border. Mind that `int(x)` is not `floor(x)` below zero."
-        )
-    return f"{closest} The result may have been sharpened, blurred or saved as JPEG."
-
-
-def _bullets(descriptions: list[str], most: int = 5) -> str:
-    rest = [f"and {len(descriptions) - most} more"] * (len(descriptions) > most)
-    return "\n".join(f"- {text}" for text in descriptions[:most] + rest)
+def _show_mistakes(diagnosis: Diagnosis) -> None:
+    for mistake in diagnosis.account.mistakes:
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(f"**{mistake.symptom}** {mistake.cause}")
+            st.markdown(f":material/build: {mistake.remedy}")

@@ -6,6 +6,8 @@ import numpy as np
 from PIL import Image, ImageFilter
 
 from interp import Cubic, resize, resize_as
+from interp.diagnosis.sources import telling_image
+from interp.grids import positions
 from interp.kernels import Linear
 from interp.libraries.quirks import Quirks
 from interp.libraries.recipes import Recipe
@@ -26,6 +28,7 @@ EXAMPLE = Choice(
         "overshoot": "Homework: specks at edges",
         "shifted": "Homework: not quite in place",
         "swapped": "Homework: odd colours",
+        "border": "Homework: a black border",
         "sharpened": "Sharpened afterwards",
     },
     page="Libraries",
@@ -35,6 +38,11 @@ EXAMPLE = Choice(
 @cache
 def test_picture() -> Picture:
     return Picture("The test image", "resizer test image", resizer_test_image())
+
+
+@cache
+def telling_picture() -> Picture:
+    return Picture("The test image", "telling test image", telling_image())
 
 
 @cache
@@ -53,4 +61,16 @@ def _made(name: str, source: np.ndarray) -> np.ndarray:
         return Recipe(Linear(), edge="constant", quirks=Quirks(half_shifts=1)).apply(source, SHAPE)
     if name == "swapped":
         return resize(source[..., ::-1], SHAPE, "bilinear", grid="corners")
+    if name == "border":
+        return _with_weights_that_cancel(source)
     return np.asarray(Image.fromarray(resize(source, SHAPE)).filter(ImageFilter.SHARPEN))
+
+
+def _with_weights_that_cancel(source: np.ndarray) -> np.ndarray:
+    """What bilinear gives with a clamped x1 and the weights (x1 − x) and (x − x0)."""
+    result = resize(source, SHAPE, "bilinear", grid="origin")
+    rows, columns = (
+        positions(n, m, "origin") >= n - 1 for n, m in zip(source.shape, SHAPE, strict=False)
+    )
+    result[rows] = result[:, columns] = 0
+    return result

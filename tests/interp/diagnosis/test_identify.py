@@ -9,7 +9,6 @@ from skimage import data
 
 import interp
 from benchmarks.real_libraries import really_resized
-from interp.diagnosis import diagnose
 from interp.libraries.catalogue import LIBRARIES
 from interp.scoring.patterns import resizer_test_image, small_grid
 from tests.references.homework import homework
@@ -102,12 +101,14 @@ def test_nothing_fits_a_sharpened_or_unrelated_image():
     assert interp.identify(source, data.coffee()[:160, :200]) == []
 
 
+@pytest.mark.slow
 def test_one_wrong_pixel_anywhere_forbids_a_match():
     result = interp.resize(data.camera()[:200, :200], (400, 400))
     result[37, 311] -= 3
-    diagnosis = diagnose(data.camera()[:200, :200], result)
+    diagnosis = interp.diagnose(data.camera()[:200, :200], result)
     assert diagnosis.matches == []
     assert diagnosis.max_error == np.abs(diagnosis.predicted.astype(int) - result).max() == 3
+    assert "row 37, column 311" in diagnosis.report
 
 
 @pytest.mark.parametrize("factor", [1.5, 0.5, 1 / 3, 2.7])
@@ -121,13 +122,20 @@ def test_a_factor_that_does_not_give_a_whole_size(factor, interpolation):
     )
 
 
+@pytest.mark.slow
 def test_a_fault_at_the_border_is_located():
     result = interp.resize(SOURCE, SHAPE, "bilinear")
     result[:2] //= 2
-    diagnosis = diagnose(SOURCE, result)
-    assert (diagnosis.matches, diagnosis.wrong_depth, diagnosis.is_close) == ([], 2, True)
-    assert diagnosis.closest.startswith("bilinear, pixel centres")
-    assert not diagnose(SOURCE, np.zeros_like(result)).is_close
+    diagnosis = interp.diagnose(SOURCE, result)
+    assert diagnosis.matches == []
+    assert diagnosis.report.startswith("This is bilinear, pixel centres")
+    assert "top: outer 2 px by a rule of its own" in diagnosis.report
+    assert not interp.diagnose(SOURCE, np.zeros_like(result)).explained
+
+
+def test_an_opaque_alpha_channel_is_set_aside():
+    result = Image.fromarray(interp.resize_as("pillow", SOURCE, SHAPE, "bicubic")).convert("RGBA")
+    assert interp.identify(SOURCE, result)[0].libraries == ("pillow",)
 
 
 def test_channels_must_agree():

@@ -1,4 +1,5 @@
 import numpy as np
+import PIL
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -8,8 +9,12 @@ from interp.libraries.catalogue import LIBRARIES
 from tests.interp.examples import DTYPES
 
 needs_torch = pytest.mark.skipif(not HAS_TORCH, reason="PyTorch is not installed")
+needs_pillow_13 = pytest.mark.skipif(
+    int(PIL.__version__.split(".")[0]) < 13, reason="Older Pillow always resizes the width first"
+)
+NEEDS = {"pytorch": [needs_torch], "pillow": [needs_pillow_13]}
 PAIRS = [
-    pytest.param(name, method, marks=[needs_torch] * (name == "pytorch"))
+    pytest.param(name, method, marks=NEEDS.get(name, []))
     for name, library in LIBRARIES.items()
     for method in library.methods
     if name != "matlab"
@@ -93,6 +98,7 @@ def test_nearest_breaks_ties_as_the_real_library(library, dtype):
 
 @pytest.mark.parametrize("channels", [2, 4])
 @pytest.mark.parametrize("shape", [(13, 50), (20, 30), (41, 17)])
+@needs_pillow_13
 def test_pillow_premultiplies_alpha(channels, shape):
     image = np.random.default_rng(0).integers(0, 256, (20, 30, channels), np.uint8)
     ours = interp.resize_as("pillow", image, shape, "bicubic")
@@ -115,3 +121,8 @@ def test_matlab_bicubic_gives_every_pixel_of_set5(reference_data, name, scale):
 def test_a_wrong_argument_is_named(library, method, message):
     with pytest.raises(ValueError, match=message):
         interp.resize_as(library, np.zeros((2, 2)), (3, 3), method)
+
+
+def test_a_refusal_quotes_the_method_as_it_was_typed():
+    with pytest.raises(ValueError, match="not 'area'"):
+        interp.resize_as("OpenCV", np.zeros((4, 4)), (2, 2), "area")

@@ -15,6 +15,7 @@ def test_the_libraries_page_says_why_and_what_is_missing():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "verdict"),
     list(
@@ -25,6 +26,7 @@ def test_the_libraries_page_says_why_and_what_is_missing():
                 "wraps around",
                 "half-pixel shift",
                 "swapped",
+                "cancel once a clamp",
                 "No explanation fits",
             ],
             strict=True,

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..weights import Axis
-from .evidence import Evidence, Guess
+from ...weights import Axis
+from ..evidence import Evidence, Guess
 
 _MOST_CHECKS = 24  # whole images computed in each round
 
@@ -51,10 +51,10 @@ class Checker:
     def _compare(self, guess: Guess, method: tuple) -> Check:
         evidence = self.evidence
         pixels = evidence.predicted(guess)
-        gaps = evidence.errors(pixels, evidence.result, guess)
+        gaps = evidence.errors(pixels, evidence.result, guess.wraps)
         if gaps.max() > max(gaps[evidence.interior].max(), evidence.tolerance):
             guess, pixels = replace(guess, framed=True), evidence.framed(pixels)
-            gaps = evidence.errors(pixels, evidence.result, guess)
+            gaps = evidence.errors(pixels, evidence.result, guess.wraps)
         row, column, _ = np.unravel_index(gaps.argmax(), gaps.shape)
         digest = hashlib.sha1(pixels.tobytes(), usedforsecurity=False).digest()
         mse = float(np.mean(gaps**2, dtype=float))

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..libraries.recipes import Recipe
-from ..weights import Axis
-from .evidence import Evidence, Guess, arranged
+from ...libraries.recipes import Recipe
+from ...weights import Axis
+from ..evidence import Evidence, Guess, arranged
 
 _RUN = 6  # Neighbouring outputs share their source pixels, so runs of them are cheap.
 
@@ -33,11 +33,11 @@ class SpotCheck:
         key = (axes, guess.transposed, recipe.first_axis)
         if key not in self._values:
             self._values[key] = self._filter(recipe, axes, guess.transposed)
-        return arranged(self._values[key], guess)
+        return arranged(self._values[key], guess.transposed, guess.swapped)
 
     def errors(self, guess: Guess) -> np.ndarray:
         stored = self._stored(guess.recipe, self.filtered(guess))
-        return self.evidence.errors(stored, self.seen, guess)
+        return self.evidence.errors(stored, self.seen, guess.wraps)
 
     def _filter(self, recipe: Recipe, axes: tuple[Axis, Axis], transposed: bool) -> np.ndarray:
         rows, down = self._matrix(axes[0], along_result_rows=not transposed)
@@ -70,27 +70,20 @@ def first_spot_checks(evidence: Evidence) -> tuple[SpotCheck, SpotCheck]:
     """One spot check on the strongest detail away from the border, and one that adds the border."""
     inner, with_border = [], []
     for axis, side in enumerate(evidence.interior):
-        activity = _activity(evidence.result, axis)
+        busyness = evidence.line_activity[axis][0]
         places = np.arange(side.start, side.stop)
         margin = len(places) // 6
         thirds = np.array_split(places[margin : len(places) - margin], 3)
-        busy = [_run(third[activity[third].argmax()], side) for third in thirds if len(third)]
+        busy = [_run(third[busyness[third].argmax()], side) for third in thirds if len(third)]
         inner.append(np.unique(np.concatenate(busy)))
         # An edge rule shows up to four source pixels in.
-        reach = max(len(activity) / evidence.source.shape[axis], 1)
+        reach = max(len(busyness) / evidence.source.shape[axis], 1)
         depths = np.unique([0, 1, 2, *(reach * np.array([0.5, 1, 1.5, 2.5]))]).astype(int)
         depths = depths[depths < len(places)]
         with_border.append(np.union1d(inner[-1], [places[depths], places[-1 - depths]]))
     return SpotCheck(evidence, inner[0], inner[1]), SpotCheck(
         evidence, with_border[0], with_border[1]
     )
-
-
-def _activity(image: np.ndarray, axis: int) -> np.ndarray:
-    """For each row, or each column, how much it differs from the one before."""
-    lines = image.swapaxes(0, axis)
-    thinned = lines[:, :: max(lines.shape[1] // 256, 1)].astype(np.float32)
-    return (np.diff(thinned, axis=0, prepend=thinned[:1]) ** 2).sum(axis=(1, 2))
 
 
 def _run(place: int, side: slice) -> np.ndarray:

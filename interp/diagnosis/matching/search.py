@@ -6,13 +6,24 @@ from itertools import product
 
 import numpy as np
 
-from ..edges import EDGES
-from ..grids import GRIDS
-from ..kernels import KERNELS, Box, Cubic, Floor, Kernel, Lanczos, Mitchell, Nearest, Picker
-from ..libraries.catalogue import LIBRARIES
-from ..libraries.quirks import Quirks
-from ..libraries.recipes import Recipe
-from .evidence import Evidence, Guess
+from ...edges import EDGES
+from ...grids import GRIDS
+from ...kernels import (
+    KERNELS,
+    Box,
+    Cubic,
+    Floor,
+    Kernel,
+    Lanczos,
+    Linear,
+    Mitchell,
+    Nearest,
+    Picker,
+)
+from ...libraries.catalogue import LIBRARIES
+from ...libraries.quirks import Quirks
+from ...libraries.recipes import Recipe
+from ..evidence import Evidence, Guess, arrangements
 from .spot_checks import SpotCheck
 
 _TIES: dict[tuple[Kernel, str], tuple[str, ...]] = {
@@ -31,7 +42,7 @@ def promising_guesses(inner: SpotCheck, with_border: SpotCheck) -> list[Guess]:
     tiny = min(evidence.source.shape[:2]) < 16
     edges = ("edge", "constant", "wrap") if tiny else ("edge",)
     misfits = {}
-    for outline in _outlines(evidence):
+    for outline in _outlines(evidence, arrangements(evidence) if tiny else _likely_ways(inner)):
         tried = (_fitted(outline.but(edge=edge), inner, refinements=2) for edge in edges)
         misfits[outline] = min(_misfit(inner.filtered(guess), inner) for guess in tried)
     best = sorted(misfits, key=lambda guess: (misfits[guess], guess.oddities))[: 24 if tiny else 10]
@@ -41,14 +52,22 @@ def promising_guesses(inner: SpotCheck, with_border: SpotCheck) -> list[Guess]:
     ]
 
 
-def _arrangements(evidence: Evidence) -> list[tuple[bool, bool]]:
-    """(transposed, swapped)"""
-    return list(product((False, True), (False, True)[: 1 + (evidence.result.shape[2] >= 3)]))
+def _likely_ways(inner: SpotCheck) -> list[tuple[bool, bool]]:
+    """The arrangements in which a few rough resizes fit about as well as in the best."""
+    rough = [
+        Recipe(Linear(), grid, "edge", antialias, Quirks(half_shifts=shift))
+        for grid, antialias, shift in product(GRIDS, (False, True), (0, 1, -1))
+    ]
+    misfits = {
+        way: min(_misfit(inner.filtered(Guess(recipe, None, *way)), inner) for recipe in rough)
+        for way in arrangements(inner.evidence)
+    }
+    return [way for way, misfit in misfits.items() if misfit < min(misfits.values()) + 0.7]
 
 
 def _libraries(evidence: Evidence) -> Iterator[Guess]:
     for (name, library), (transposed, swapped) in product(
-        LIBRARIES.items(), _arrangements(evidence)
+        LIBRARIES.items(), arrangements(evidence)
     ):
         # The library may have been handed floats, and its result rounded afterwards.
         dtypes = dict.fromkeys([evidence.result.dtype, np.dtype(np.float32)])
@@ -71,10 +90,10 @@ def _libraries(evidence: Evidence) -> Iterator[Guess]:
                 yield guess.but(rounding="truncate")  # its floats, through astype()
 
 
-def _outlines(evidence: Evidence) -> Iterator[Guess]:
+def _outlines(evidence: Evidence, ways: list[tuple[bool, bool]]) -> Iterator[Guess]:
     kernels = [kernel() for kernel in KERNELS.values() if not kernel.for_lessons]
     kernels += [Lanczos(2), Lanczos(4), Mitchell(b=1, c=0)]
-    for kernel, grid, (transposed, swapped) in product(kernels, GRIDS, _arrangements(evidence)):
+    for kernel, grid, (transposed, swapped) in product(kernels, GRIDS, ways):
         shrinks = np.less(evidence.shape(transposed), evidence.source.shape[:2]).any()
         filters = [False, True] if shrinks and not isinstance(kernel, Picker) else [False]
         if isinstance(kernel, Box):  # Unstretched, it is nearest.

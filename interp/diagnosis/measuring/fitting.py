@@ -1,0 +1,210 @@
+"""Fit result ≈ A · source · Bᵀ + bias, by solving for the rows of A and of B in turn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+
+import numpy as np
+
+from .bands import Band
+from .pair import Pair
+from .rules import Rule
+
+_EFFORT = 4_000_000  # weights × lines, over all sweeps
+_LEAST_NOISE = 0.02  # in squared levels; rounding alone leaves 1/12
+_DOUBTFUL = 1e-6  # the trust in a value that may have been clipped
+MOST_RADIUS = 80  # in source pixels
+_MOST_GATHERED = 200_000  # numbers held at once
+
+
+@dataclass(frozen=True, eq=False)
+class Moments:
+    """For each output of one axis, the statistics of its neighbours and of what they gave.
+
+    They give the error of any weights without another look at the images. The unit is one level.
+    """
+
+    count: np.ndarray
+    mean_in: np.ndarray
+    mean_out: np.ndarray
+    variance_in: np.ndarray  # a covariance matrix
+    covariance: np.ndarray
+    variance_out: np.ndarray
+
+    def __getitem__(self, outputs: np.ndarray) -> "Moments":
+        return Moments(*(getattr(self, each.name)[outputs] for each in fields(self)))
+
+    def variance_of(self, weights: np.ndarray) -> np.ndarray:
+        return np.vecdot(weights, (self.variance_in @ weights[..., None])[..., 0])
+
+    def gains(self, weights: np.ndarray) -> np.ndarray:
+        """The factor that makes each row of weights fit best."""
+        return np.vecdot(weights, self.covariance).clip(0) / (self.variance_of(weights) + 1e-9)
+
+    def shape_errors(self, weights: np.ndarray) -> np.ndarray:
+        """Mean squared errors if each row may have any gain and bias, so only its shape counts."""
+        explained = self.gains(weights) * np.vecdot(weights, self.covariance)
+        return (self.variance_out - explained).clip(0)
+
+    def errors(self, weights: np.ndarray, bias: float) -> np.ndarray:
+        """Mean squared errors."""
+        spread = self.variance_out - 2 * np.vecdot(weights, self.covariance)
+        offset = self.mean_out - np.vecdot(weights, self.mean_in) - bias * self.lit
+        return (spread + self.variance_of(weights)).clip(0) + offset**2
+
+    @property
+    def lit(self) -> np.ndarray:
+        """False for a line that is all black."""
+        return (np.abs(self.mean_out) > 1e-6) | (self.variance_out > 1e-6)
+
+    def solved(self, start: np.ndarray, pull: np.ndarray, bias: float | None) -> np.ndarray:
+        """Least squares, with each weight pulled towards `start`. No bias means one per row."""
+        matrix = self.variance_in + pull[..., None] * np.eye(start.shape[1])
+        target = self.covariance + pull * start
+        if bias is not None:
+            matrix += self.mean_in[:, :, None] * self.mean_in[:, None]
+            target += self.mean_in * (self.mean_out - bias * self.lit)[:, None]
+        return np.linalg.solve(matrix, target[..., None])[..., 0]
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """The measured weights of one axis."""
+
+    band: Band
+    moments: Moments
+    bias: float  # in levels: about -½ if the resizer truncates
+
+    def __getitem__(self, outputs: np.ndarray) -> "Fit":
+        return Fit(self.band[outputs], self.moments[outputs], self.bias)
+
+    @property
+    def sizes(self) -> tuple[int, int]:
+        return self.band.n, len(self.band)
+
+    @cached_property
+    def noise(self) -> np.ndarray:
+        """For each output, the mean squared error that even the right weights would leave."""
+        left, count = self.moments.errors(self.band.weights, self.bias), self.moments.count
+        taps = self.band.weights.shape[1]
+        return left * count / np.maximum(count - taps, count / 3) + _LEAST_NOISE
+
+    @cached_property
+    def centroids(self) -> np.ndarray:
+        """Where each output lies in the source. NaN if it has next to no weight."""
+        weights = self.band.weights
+        sizes = np.abs(weights)
+        weights = weights * (sizes > 0.01 * sizes.max(axis=1, keepdims=True))
+        sums = weights.sum(axis=1)
+        return np.vecdot(weights, self.band.neighbours) / np.where(sums > 0.1, sums, np.nan)
+
+    def excess(self, weights: np.ndarray) -> np.ndarray:
+        """How far other weights miss each output, beyond its noise. Above 1 they are wrong."""
+        errors = self.moments.errors(weights, self.bias)
+        return (errors - self.noise) / (0.1 + 0.6 * self.noise)
+
+    def scaled(self, factor: float) -> "Fit":
+        """The fit with larger weights, as if the other axis had had smaller ones."""
+        moments = replace(
+            self.moments,
+            mean_in=self.moments.mean_in / factor,
+            variance_in=self.moments.variance_in / factor**2,
+            covariance=self.moments.covariance / factor,
+        )
+        return Fit(self.band.holding(self.band.weights * factor), moments, self.bias)
+
+
+def measure(pair: Pair, rules: Sequence[Rule], earlier: Sequence[Band] = ()) -> list[Fit]:
+    """The weights down and across, starting from these rules, or from an earlier model's bands."""
+    start = [_roomy_band(pair, axis, rules[axis], bool(earlier)) for axis in (0, 1)]
+    for axis, band in enumerate(earlier):
+        start[axis] = start[axis].holding(start[axis].gathered(band.neighbours, band.weights))
+    bands, fits, bias, before = list(start), {}, 0.0, np.inf
+    work = sum(band.weights.size * len(pair.probes[0]) for band in bands)
+    for sweep in range(int(np.clip(_EFFORT / work, 3, 14))):
+        # At first a large error is the start's fault. Only later does it mark an outlier.
+        patience = 0.3**sweep * (1 if earlier else 5)
+        for axis in (0, 1):
+            lines, seen = _lines(pair, axis, bands[1 - axis])
+            moments, noise = _moments(bands[axis], lines, seen, bias, patience, pair)
+            pull = (noise / (moments.count + 1e-3))[:, None] / _doubts(start[axis]) ** 2
+            if not pair.evidence.in_floats:
+                shapes = moments.solved(start[axis].weights, pull, None)
+                biases = moments.mean_out - np.vecdot(shapes, moments.mean_in)
+                bias = float(np.median(biases).clip(-2 / pair.level, 0.5 / pair.level))
+            bands[axis] = bands[axis].holding(moments.solved(start[axis].weights, pull, bias))
+            fits[axis] = Fit(bands[axis], moments, bias)
+        now = np.log(fits[1].noise).mean()
+        if now > before - 0.03 and (patience < 0.2 or now < np.log(0.15)):
+            break
+        before = now
+    # Only the product of the two axes' scales shows, so they are given the same.
+    sums = [float(np.median(np.r_[s[s > 0.05], 1])) for s in (b.weights.sum(axis=1) for b in bands)]
+    return [fits[axis].scaled((sums[1 - axis] / sums[axis]) ** 0.5) for axis in (0, 1)]
+
+
+def _lines(pair: Pair, axis: int, other: Band) -> tuple[np.ndarray, np.ndarray]:
+    """Lines along an axis, in levels: the source resized the other way, and the result."""
+    probes = pair.probes[1 - axis]
+    lines, seen = (
+        each.swapaxes(0, axis).reshape(each.shape[axis], -1) / pair.level
+        for each in (
+            other[probes].apply(pair.source, 1 - axis),
+            pair.decoded(pair.result.take(probes, 1 - axis)).astype(float),
+        )
+    )
+    return lines, seen
+
+
+def _doubts(band: Band) -> np.ndarray:
+    """Where the source cannot tell, each weight stays about this near to its starting value."""
+    taps = band.weights.shape[1]
+    distances = np.abs(np.linspace(-1, 1, taps)) if taps < band.n else np.zeros(taps)
+    return 0.3 * 0.1**distances
+
+
+def _roomy_band(pair: Pair, axis: int, rule: Rule, is_known: bool) -> Band:
+    """A rule's weights, with room for any likely kernel, or for one more lobe than its own."""
+    sizes = n, m = pair.sizes[axis]
+    stretch, outputs = max(n / m, 1), np.arange(m)
+    equations = len(pair.probes[1 - axis]) * pair.result.shape[2]
+    radius = min(max(4 * stretch + 1, 6), max(equations / 6, 3 * stretch + 0.5))
+    if is_known:
+        radius = max(rule.reach(sizes) + min(rule.stretch(sizes), stretch) + 0.5, 3.5)
+    band = Band.around(rule.positions(outputs, sizes).clip(-1, n), n, min(radius, MOST_RADIUS))
+    own = rule.band(sizes, outputs)
+    return band.holding(band.gathered(own.neighbours, own.weights))
+
+
+def _moments(
+    band: Band, lines: np.ndarray, seen: np.ndarray, bias: float, patience: float, pair: Pair
+) -> tuple[Moments, np.ndarray]:
+    """The moments without outliers and clipped values, and the noise of the weights so far."""
+    white = pair.evidence.white / pair.level
+    step = max(_MOST_GATHERED // (band.weights.shape[1] * lines.shape[1]), 1)
+    parts = []
+    for start in range(0, len(band), step):
+        part, given = band[start : start + step], seen[start : start + step]
+        taken = lines[part.neighbours % band.n]
+        made = (part.weights[:, None] @ taken)[:, 0] + bias
+        squares = (made - given) ** 2
+        # A value at either end of the range may have been clipped, and one far off wrapped round.
+        doubtful = ((given == 0) & (made < -0.5)) | ((given == white) & (made > white + 0.5))
+        doubtful |= squares > (0.75 * white) ** 2
+        doubtful &= given.any(axis=1, keepdims=True)
+        squares[doubtful] = 0
+        most = squares.shape[1] * 5 // 6
+        usual = np.partition(squares, most, axis=1)[:, most, None] / 2
+        noise = usual + patience * squares.mean(axis=1, keepdims=True) + _LEAST_NOISE
+        trust = 1 / (1 + (squares / (9 * noise + 1)) ** 2)
+        trust[doubtful] = _DOUBTFUL
+        count = trust.sum(axis=1)
+        trust /= count[:, None]
+        mean_in, mean_out = (taken @ trust[..., None])[..., 0], np.vecdot(given, trust)
+        taken -= mean_in[..., None]
+        given = given - mean_out[:, None]
+        trusted = taken * trust[:, None]
+        second = trusted @ taken.mT, (trusted @ given[..., None])[..., 0]
+        parts.append((count, mean_in, mean_out, *second, np.vecdot(given**2, trust), noise[:, 0]))
+    *columns, noises = map(np.concatenate, zip(*parts, strict=True))
+    return Moments(*columns), noises

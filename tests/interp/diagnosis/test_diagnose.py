@@ -1,0 +1,197 @@
+"""`diagnose` on resizers that share no code with it."""
+
+import io
+import re
+
+import cv2
+import numpy as np
+import pytest
+from PIL import Image, ImageFilter
+from scipy import ndimage
+from skimage import data
+
+import interp
+from benchmarks.diagnose import outcomes
+from interp.diagnosis.sources import telling_image
+from tests.references import loops
+
+pytestmark = pytest.mark.slow
+
+NOISE, SHAPE = telling_image()[25:54, 10:47], (67, 85)
+CAT = data.chelsea()[100:148, 140:204]
+
+
+def explained(source, result):
+    found = interp.diagnose(source, result)
+    assert found.explained, found.report
+    assert (found.predicted.shape, found.predicted.dtype) == (result.shape, result.dtype)
+    assert np.mean(np.abs(found.predicted.astype(float) - result) <= 1) >= 0.99
+    return found
+
+
+def pillow(source, shape, method=Image.Resampling.BICUBIC):
+    return Image.fromarray(source).resize(shape[::-1], method)
+
+
+def jpeg(image, quality):
+    image.save(file := io.BytesIO(), "JPEG", quality=quality)
+    return Image.open(file)
+
+
+@pytest.mark.parametrize(
+    ("taps", "grid", "words", "mistakes"),
+    [
+        (loops.clamped, "half back", ["bilinear", "x = i r − ½"], 1),
+        (loops.cut_towards_zero, "centres", ["bilinear, pixel centres", "int(x)", "min(x0, n"], 2),
+        (loops.cancelling, "centres", ["black at the bottom and right", "cancel", "of −1"], 2),
+        (loops.with_ceil, "origin", ["bilinear, origin aligned", "ceil(x)"], 2),
+        (loops.three_taps, "origin", ["a = -1, origin", "tap is missing", "sum to one"], 3),
+        (loops.lost_fraction, "origin", ["floor, origin aligned, shifted by -2", "fraction"], 1),
+        (loops.wrong_sign, "ends", ["no name, ends aligned", "do not sum to one"], 2),
+    ],
+)
+def test_a_slip_is_named_with_its_cause_and_nothing_else_is(taps, grid, words, mistakes):
+    found = explained(NOISE, loops.two_passes(NOISE, SHAPE, taps, grid))
+    assert [each for each in words if each not in found.report] == [], found.report
+    assert found.report.count("Mistake:") == mistakes, found.report
+
+
+@pytest.mark.parametrize(
+    ("blend", "words"),
+    [
+        (loops.crossed, "not separable, with the x and y fractions swapped"),
+        (loops.copying_at_the_border, "bottom and right: outer 2 px copied"),
+        (loops.unsigned, "a negative difference wraps around"),
+        (loops.term_by_term, "Each term of the sum is truncated"),
+    ],
+)
+def test_what_two_passes_cannot_do(blend, words):
+    report = explained(NOISE, loops.pixel_by_pixel(NOISE, SHAPE, blend)).report
+    assert "bilinear, origin aligned" in report
+    assert words in report
+
+
+def test_any_given_factor():
+    result = loops.two_passes(CAT, (33, 45), loops.clamped, "origin", 0.707, np.floor)
+    report = explained(CAT, result).report
+    assert "bilinear, origin aligned with a factor of 0.707, no antialiasing" in report
+    assert "truncated" in report
+
+
+def test_a_canvas_adds_alpha_and_cuts_positions_to_sixteenths():
+    result = loops.two_passes(NOISE, SHAPE, loops.sixteenths, store=np.floor)
+    found = explained(NOISE, np.dstack([result, np.full(SHAPE, 255, np.uint8)]))
+    assert "positions rounded down to 1/16" in found.report
+    assert "canvas" in found.account.headline
+    assert found.account.mistakes == []
+
+
+@pytest.mark.parametrize(
+    ("resizer", "tool"),
+    [
+        (lambda: pillow(NOISE, (18, 23), Image.Resampling.BOX), "Pillow's BOX"),
+        (lambda: cv2.resize(NOISE, (23, 18), interpolation=cv2.INTER_AREA), "OpenCV's INTER_AREA"),
+        (lambda: ndimage.zoom(NOISE, (2.3, 2.3, 1), order=5), "SciPy's zoom with order=5"),
+    ],
+)
+def test_a_tool_is_known_by_its_fingerprint(resizer, tool):
+    assert tool in explained(NOISE, np.asarray(resizer())).account.facts["Tool"]
+
+
+def test_the_drawings_show_what_was_measured():
+    drawings = explained(NOISE, loops.two_passes(NOISE, SHAPE, loops.cancelling, "origin")).drawings
+    distances, weights = drawings.weights
+    assert np.abs(weights - (1 - np.abs(distances)).clip(0)).max() < 0.01
+    outputs, offsets = drawings.positions
+    assert np.abs(offsets - (1 - 37 / 85) / 2).max() < 0.02
+    assert len(outputs) == 83
+    assert np.abs(drawings.sides["right"].measured).max() < 0.01
+    assert drawings.sides["top"].measured[0] == pytest.approx(1, abs=0.01)
+
+
+def test_a_coincidence_of_size_is_admitted_and_the_named_size_ends_it():
+    source = telling_image()[:47, :47]
+
+    def by_factor(factor):
+        shape = (int(47 * factor),) * 2
+        return explained(source, loops.two_passes(source, shape, loops.clamped, "origin", factor))
+
+    first = by_factor(1.5)
+    assert "corners aligned" in first.account.headline
+    assert "origin aligned with a factor of 1.5" in first.account.headline
+    second = by_factor(float(re.search(r"\(a factor of ([\d.]+)\)", first.account.doubt)[1]))
+    assert "corners" not in second.report
+    assert second.account.doubt == ""
+
+
+def test_hamming_at_a_half_is_not_called_bicubic():
+    found = explained(CAT, np.asarray(pillow(CAT, (24, 32), Image.Resampling.HAMMING)))
+    assert found.account.headline.startswith("This is hamming")
+    assert "Resizing the" in found.account.doubt
+
+
+def test_a_smooth_source_is_said_to_be():
+    sky = data.camera()[20:50, 300:340]
+    assert "test image" in explained(sky, np.asarray(pillow(sky, (70, 93)))).account.doubt
+
+
+@pytest.mark.parametrize(
+    ("change", "named"),
+    [
+        (lambda image: jpeg(image, 75), "JPEG"),
+        (lambda image: jpeg(image, 100), "JPEG"),
+        (lambda image: image.filter(ImageFilter.MedianFilter(3)), "median"),
+        (lambda image: image.filter(ImageFilter.SHARPEN), "sharpened"),
+        (lambda image: image.rotate(1, Image.Resampling.BICUBIC), None),
+        (lambda image: data.camera()[200:310, 200:347], None),
+    ],
+)
+def test_what_is_no_resize_is_not_explained_and_is_named_only_on_evidence(change, named):
+    grey = CAT[..., 1]
+    found = interp.diagnose(grey, np.asarray(change(pillow(grey, (110, 147)))))
+    assert not found.explained
+    blamed = re.findall("JPEG|median|sharpened|blurred", found.account.headline)
+    assert blamed == [named] * bool(named), found.report
+    assert "Mistake" not in found.report
+
+
+@pytest.mark.parametrize("dtype", ["int64", "float32"])
+def test_whole_numbers_in_other_types(dtype):
+    result = loops.two_passes(NOISE, SHAPE, loops.cut_towards_zero, store=np.floor).astype(dtype)
+    assert "bilinear, pixel centres" in explained(NOISE, result).report
+
+
+def test_linear_light():
+    light = np.where(NOISE <= 10, NOISE / 3294.6, ((NOISE / 255 + 0.055) / 1.055) ** 2.4)
+    light = cv2.resize(light, SHAPE[::-1])
+    levels = np.where(light <= 0.0031308, light * 12.92, 1.055 * light ** (1 / 2.4) - 0.055)
+    assert "in linear light" in explained(NOISE, np.rint(levels * 255).astype(np.uint8)).report
+
+
+@pytest.mark.parametrize(
+    ("source", "result"), [((1, 1), (1, 1)), ((9, 1), (2, 7)), ((9, 9), (1, 3))]
+)
+def test_tiny_images_get_an_answer(source, result):
+    rng = np.random.default_rng(0)
+    found = interp.diagnose(*(rng.integers(1, 256, shape, np.uint8) for shape in (source, result)))
+    assert not found.explained
+    assert not re.search(r"\bnan\b", found.report)
+
+
+def test_outside_resizers(reference_data):
+    """A sample. `python -m benchmarks.diagnose FOLDER` scores them all."""
+    tools = {
+        "magick-default_test_down": "ImageMagick",
+        "magick-distort_cat_up": "radial",
+        "ffmpeg-bicubic_test_down": "ffmpeg",
+        "vips-cubic_test_down": "libvips",
+        "torch-bicubic-aa_test_down": "PyTorch",
+        "loop04_test_down": "fall on the wrong pixels",
+    }
+    if not (reference_data / "resizers").is_dir():
+        pytest.skip("The reference data has no resizers folder")
+    found = list(outcomes(reference_data / "resizers", "|".join(tools)))
+    assert len(found) == len(tools)
+    for case, diagnosis, (_, is_named, *_) in found:
+        assert is_named, diagnosis.report
+        assert tools[case["result"].removesuffix(".png")] in diagnosis.report
