@@ -70,7 +70,8 @@ def swipe(tab):
 
 def drag_a(tab):
     go(tab, "Kernels")
-    start, end = (tab.place("input#a", across=share) for share in (0.625, 0.5))
+    # It ends beside -1: a thumb that needs no snapping would hide the loss of `change`.
+    start, end = (tab.place("input#a", across=share) for share in (0.625, 0.503))
     tab.drag(start, (end[0] - start[0], 0))
     tab.until("new URLSearchParams(location.search).get('a') == -1")
 
