@@ -38,6 +38,7 @@ _GRIDS = {
     "origin": "origin aligned",
     "end": "ends aligned",
     r"i n/m-0\.5": "half a pixel before the origin",
+    "i n/m-1": "one pixel before the origin",
     r"\(i-1\)": "one output before the origin",
 }
 

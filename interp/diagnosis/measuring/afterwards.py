@@ -7,7 +7,6 @@ from functools import cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from PIL import Image
 
 from ...kernels import Cubic, Floor, Lanczos, Linear, Nearest
 from .models import Model
@@ -159,6 +158,8 @@ def _votes(coefficients: np.ndarray, steps: np.ndarray) -> tuple[np.ndarray, np.
 @cache
 def _usual_steps() -> np.ndarray:
     """The 64 steps that libjpeg uses at each quality."""
+    from PIL import Image  # Importing `interp` loads no decoder.
+
     tables = []
     for quality in range(5, 101):
         Image.new("L", (8, 8)).save(file := io.BytesIO(), "JPEG", quality=quality)

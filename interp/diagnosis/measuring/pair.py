@@ -1,5 +1,6 @@
 """The two images as the measurement needs them, and a rough resize to start from."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -90,7 +91,12 @@ class Pair:
             usable = depth + np.flatnonzero(lit[depth : m - depth])
             usable = usable if len(usable) else np.arange(m)
             parts = np.array_split(usable, min(len(usable), count))
-            lines.append(np.array([part[busy[part].argmax()] for part in parts]))
+            picks = np.array([part[busy[part].argmax()] for part in parts])
+            # Where the weights jump, the busiest lines all share a fraction. So half move on a bit.
+            picks[1::2] += np.arange(len(picks) // 2) % math.ceil(m / n)
+            lines.append(
+                np.unique(usable[np.searchsorted(usable, picks).clip(max=len(usable) - 1)])
+            )
         return lines[0], lines[1]
 
     @cached_property

@@ -19,6 +19,7 @@ from .rules import (
     ORIGIN,
     TIES,
     USUAL_GRIDS,
+    Grid,
     Rule,
     Sizes,
     Steps,
@@ -195,8 +196,7 @@ class Reader:
         kernels = pickers if rule.picks else [rule.kernel]
         ties = TIES if rule.has_jumps else ["up"]
         for kernel, grid, tie in product(kernels, GRIDS, ties):
-            # Python's `round` sends ties to even, whatever the grid.
-            if kernel == Nearest() if tie == "even" else tie == "up" or grid in USUAL_GRIDS:
+            if _is_plausible(kernel, grid, tie):
                 for factor in {None, rule.factor if grid.takes_factor else None}:
                     yield replace(rule, kernel=kernel, grid=grid, ties=tie, factor=factor, shift=0)
 
@@ -313,6 +313,14 @@ class Reader:
             matrix += np.tensordot(trusted, second @ basis, ((0, 1), (0, 1)))
             target += np.tensordot(mixed, trusted)
         return replace(plain, kernel=shapes.Table(tuple(np.linalg.solve(matrix, target))))
+
+
+def _is_plausible(kernel: Kernel, grid: Grid, ties: str) -> bool:
+    if ties == "even":  # Python's `round` does that, whatever the grid.
+        return kernel == Nearest()
+    if ties == "odd":  # The same, in code that counts from 1 and subtracts 1 afterwards.
+        return kernel == Nearest() and grid == ENDS
+    return ties == "up" or grid in USUAL_GRIDS
 
 
 def _set(rule: Rule, names: list[str], values: np.ndarray) -> Rule:

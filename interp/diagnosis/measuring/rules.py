@@ -93,7 +93,7 @@ KNOWN_KERNELS: dict[Kernel, float] = {
     **dict.fromkeys([shapes.Quadratic(), shapes.Cosine(), shapes.Ceiling()], 1),
 }
 _PICKERS = (Nearest, Floor, shapes.Ceiling)
-TIES = {"up": 0, "down": 0.6, "even": 0.5, "either": 1.1}
+TIES = {"up": 0, "down": 0.6, "even": 0.5, "odd": 0.3, "either": 1.1}
 
 
 @dataclass(frozen=True)
@@ -217,8 +217,8 @@ class Rule:
         slope, start = self.line(sizes)
         x = slope * outputs + start
         hair: np.ndarray | float = -1e-8 if self.ties == "down" else 1e-8
-        if self.ties == "even":
-            hair = np.where(np.floor(x + 1e-7) % 2 == 0, -1e-8, 1e-8)
+        if self.ties in ("even", "odd"):
+            hair = np.where(np.floor(x + 1e-7) % 2 == (self.ties == "odd"), -1e-8, 1e-8)
         if isinstance(self.kernel, shapes.Ceiling):
             hair = -hair
         return (self.position_steps(x + hair) if self.position_steps else x) + hair

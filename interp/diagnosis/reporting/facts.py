@@ -22,6 +22,7 @@ _EDGE_WORDS = EDGE_WORDS | {
 _TIE_WORDS = {
     "down": "ties go down",
     "even": "ties go to even",
+    "odd": "ties go to odd, as when `round` counts from 1",
     "either": "ties decided by floating-point error",
 }
 

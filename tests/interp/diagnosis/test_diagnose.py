@@ -71,6 +71,20 @@ def test_what_two_passes_cannot_do(blend, words):
     assert words in report
 
 
+@pytest.mark.parametrize("shape", [(163, 223), (142, 194), (250, 301)])
+def test_a_result_that_jumps_at_whole_positions_is_probed_between_them_too(shape):
+    source = telling_image()
+    found = explained(source, loops.pixel_by_pixel(source, shape, loops.crossed))
+    assert "origin aligned, not separable, with the x and y fractions swapped" in found.report
+
+
+def test_rounding_that_counts_from_one():
+    rows, columns = (np.rint(np.arange(1, 2 * n + 1) / 2).astype(int) - 1 for n in NOISE.shape[:2])
+    report = explained(NOISE, NOISE[rows][:, columns]).report
+    assert "nearest, ends aligned" in report
+    assert "ties go to odd" in report
+
+
 def test_any_given_factor():
     result = loops.two_passes(CAT, (33, 45), loops.clamped, "origin", 0.707, np.floor)
     report = explained(CAT, result).report
