@@ -26,9 +26,9 @@ def test_the_api_page_covers_every_export():
 
 
 @pytest.mark.slow
-def test_the_documented_new_kernel_works_and_every_page_offers_it():
+def test_the_documented_new_kernel_works_and_every_page_offers_it(tmp_path):
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
-    (new_kernel,) = re.findall("```python\n(.*?)```", page, re.DOTALL)
+    new_kernel, _ = re.findall("```python\n(.*?)```", page, re.DOTALL)
     name = re.findall('name = "(.*)"', new_kernel)[0]
     number, default = re.findall(r"(\w+): float = parameter\(([^,]+),", new_kernel)[0]
     script = f"""
@@ -44,4 +44,7 @@ pixel, printed = opened("pixel", method="{name}"), []
 exec(pixel.code[0].value, {{"print": printed.append}})
 assert [str(printed[0])] == rows(pixel)["rounded, halves up"]
 """
-    subprocess.run([sys.executable, "-X", "utf8", "-c", script], cwd=ROOT, check=True)
+    # In a file, as a kernel would be: the Pixel page shows its source.
+    (path := tmp_path / "new_kernel.py").write_text(script, encoding="utf-8")
+    run = f"import runpy; runpy.run_path({str(path)!r})"
+    subprocess.run([sys.executable, "-X", "utf8", "-c", run], cwd=ROOT, check=True)

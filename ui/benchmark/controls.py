@@ -1,10 +1,10 @@
 """The Benchmark page's sidebar."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from interp.scoring.batch.tables import counted
 
+from ..server.internals import Container
 from ..state import methods
 from ..state.experiment_settings import EDGE, GRID, LINEAR, PEAK, PROTOCOL, SHRINK
 from ..state.uploads import Files
@@ -12,7 +12,7 @@ from ..widgets.sidebar import method_pills
 from .batch import ORIGINALS, RESULTS, SCALES, listing_of
 
 
-def show_controls() -> DeltaGenerator:
+def show_controls() -> Container:
     """Returns the place for the small images' button, which needs the batch."""
     _file_controls(ORIGINALS, "image")
     SCALES.pills()

@@ -1,16 +1,16 @@
 """The table that papers print."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from interp.scoring.batch.summary import Summary
 from interp.scoring.batch.tables import Figure, Table, means_table
 
+from ..server.internals import Container
 from ..widgets.tables import Cell, table
 from .looks import Look
 
 
-def show_means(summary: Summary, looks: dict[str, Look], place: DeltaGenerator) -> None:
+def show_means(summary: Summary, looks: dict[str, Look], place: Container) -> None:
     with place.container():
         if not summary.rows:
             st.caption("No image has been scored.")

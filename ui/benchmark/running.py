@@ -6,7 +6,6 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from interp.scoring.batch.jobs import Job, Outcome
 from interp.scoring.batch.listing import Entry
@@ -14,6 +13,7 @@ from interp.scoring.batch.summary import Summary
 from interp.scoring.batch.tables import counted
 from interp.scoring.batch.worker import Worker
 
+from ..server.internals import Container
 from ..server.queues import PICTURES, Lane, with_own_progress
 from ..server.room import NoRoom
 from ..state.pictures import Picture
@@ -52,7 +52,7 @@ class PoliteWorker(Worker):
             time.sleep(0.02)
 
 
-def run(batch: Batch, place: DeltaGenerator, show_interim: Callable[[Summary], None]) -> Summary:
+def run(batch: Batch, place: Container, show_interim: Callable[[Summary], None]) -> Summary:
     """Do what is left of the batch, unless the user has stopped it. Only whole images count."""
     worker, memory = PoliteWorker(batch.setup), Memory(batch)
     outcomes = worker.outcomes
@@ -97,11 +97,11 @@ def _stop(key: Hashable) -> None:
 class _Progress:
     """A bar and a Stop button. Drawing is also where Streamlit ends a run that was replaced."""
 
-    def __init__(self, batch: Batch, outcomes: dict[Job, Outcome], place: DeltaGenerator) -> None:
+    def __init__(self, batch: Batch, outcomes: dict[Job, Outcome], place: Container) -> None:
         self.image = 0
         self._batch, self._outcomes, self._place = batch, outcomes, place
         self._jobs = sum(map(len, batch.images))
-        self._bar: DeltaGenerator | None = None
+        self._bar: Container | None = None
         self._next_bar = self._next_interim = time.monotonic() + _QUIET_SECONDS
 
     def draw(self) -> None:

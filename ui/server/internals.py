@@ -9,7 +9,15 @@ import sys
 from collections.abc import Callable
 from functools import wraps
 from types import ModuleType
-from typing import Any, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
+
+# What `st.container()` returns has no public name. Only the type checker needs one.
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
+
+    Container = DeltaGenerator
+else:
+    Container = Any
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")

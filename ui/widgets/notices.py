@@ -1,15 +1,15 @@
 """Notices, and the button that acts on one."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from interp.metrics import decibels
 
+from ..server.internals import Container
 from ..state.experiment import Experiment
 from ..state.experiment_settings import PEAK
 
 
-def notice_row(key: str) -> DeltaGenerator:
+def notice_row(key: str) -> Container:
     """A place for a notice with a button beside it, or under it on a phone."""
     return st.container(horizontal=True, vertical_alignment="center", key=f"notice_{key}")
 

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from interp.kernels import KERNELS
 from interp.resizing import doubled_shape
 from interp.upscalers import UPSCALERS
 
+from ..server.internals import Container
 from ..state import methods
 from ..state.experiment_settings import (
     EDGE,
@@ -113,7 +113,7 @@ def _adopt_size(truth: Picture) -> None:
         WIDTH.set(truth.pixels.shape[1])
 
 
-def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> DeltaGenerator:
+def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> Container:
     """What was changed when the picture was read, and anything else that the user should know."""
     notices = st.container(key="notices")
     if picture and picture.notes:
