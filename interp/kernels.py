@@ -227,8 +227,12 @@ class Prefiltered(Kernel):
         return (1 - self.pole) / (1 + self.pole) * powers[distances]
 
     def profile(self, s: np.ndarray) -> np.ndarray:
-        near = np.floor(s)[..., None] + np.arange(-1, 3)
-        return (self.prefilter(near) * self.basis(s[..., None] - near)).sum(axis=-1)
+        whole, t = np.divmod(s, 1)
+        inner, outer = self.basis.pieces()
+        total = self.prefilter(whole - 1) * np.polyval(outer, 1 + t)
+        total += self.prefilter(whole) * np.polyval(inner, t)
+        total += self.prefilter(whole + 1) * np.polyval(inner, 1 - t)
+        return total + self.prefilter(whole + 2) * np.polyval(outer, 2 - t)
 
 
 @dataclass(frozen=True)
