@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import product
 
 import psutil
 
@@ -78,20 +79,21 @@ def change_something(user: User, chance: random.Random) -> float:
     )
 
 
-def whole_comparison(user: User, photo: bytes) -> float:
+def whole_comparison(user: User, photo: bytes, methods: str = FIVE_METHODS) -> float:
     """Five methods with all their scores, and then their heatmaps."""
-    user.change(methods=FIVE_METHODS)
+    user.change(methods=methods)
     return user.upload(photo) + user.change(show="differences")
 
 
 def one_photo() -> None:
-    for shape in ((3000, 4000), (6124, 8165)):
+    for shape, fifth in product(((3000, 4000), (6124, 8165)), ("mitchell", "network")):
         megapixels, photo = shape[0] * shape[1] / 1e6, jpeg(*shape)
+        methods = FIVE_METHODS.replace("mitchell", fifth)
         with watched_server() as server:
-            seconds = whole_comparison(user := server.user(), photo)
+            seconds = whole_comparison(user := server.user(), photo, methods)
         assert user.picture == OWN_PHOTO
         server.report(
-            f"One {megapixels:.0f} MP photo: five methods, all scores, heatmaps",
+            f"One {megapixels:.0f} MP photo: the usual four and {fifth}, all scores, heatmaps",
             f"{seconds / megapixels:.2f} s per MP",
         )
 

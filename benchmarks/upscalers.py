@@ -3,7 +3,6 @@
     python -m benchmarks.upscalers [FOLDER]
 
 With a folder of PNG images, such as Set5, the scores are for those and not for four samples.
-`benchmarks.upscalers_app` times the network in the app.
 """
 
 import sys
