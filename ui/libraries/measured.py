@@ -8,7 +8,8 @@ from ..state.methods import NEUTRAL
 from ..widgets.charts import chart, dots, line
 
 _MEASURED, _KNOWN = "#e0662b", "#2f7fd1"
-_GRID_STYLES = ((_KNOWN, "solid"), ("#2a9d78", "dash"), (NEUTRAL, "dot"))
+_GRID_STYLES = ((_KNOWN, "solid"), ("#2a9d78", "14px,4px"), (NEUTRAL, "5px,3px"))
+_UNDERLAY = {"opacity": 0.45}  # A wide pale line still shows when the measured dots lie on it.
 
 
 def show_measured(drawings: Drawings) -> None:
@@ -17,6 +18,10 @@ def show_measured(drawings: Drawings) -> None:
         _show_kernel(drawings)
     with grid:
         _show_grid(drawings)
+    st.caption(
+        "A dot on the grid is the centre of gravity of one output's weights. It strays to both "
+        "sides of its grid with a kernel that cannot follow a ramp exactly, as nearest cannot."
+    )
     st.markdown("**The edges**")
     for column, (name, side) in zip(st.columns(4), drawings.sides.items(), strict=True):
         with column:
@@ -30,19 +35,22 @@ def show_measured(drawings: Drawings) -> None:
 def _show_kernel(drawings: Drawings) -> None:
     st.markdown("**The kernel**")
     traces = [
-        line(*drawings.kernel, drawings.kernel_name, _KNOWN),
-        dots(*drawings.weights, "measured", _MEASURED, size=5, opacity=0.75),
+        line(*drawings.kernel, drawings.kernel_name, _KNOWN, width=11) | _UNDERLAY,
+        dots(*drawings.weights, "measured", _MEASURED, size=4),
     ]
     chart("measured_kernel", traces, "Distance, in source pixels", "Weight", height=330)
 
 
 def _show_grid(drawings: Drawings) -> None:
     st.markdown("**The grid, across**")
+    names = (name.removesuffix(" aligned").removeprefix("pixel ") for name in drawings.grids)
     traces = [
-        line(*points, name.removesuffix(" aligned").removeprefix("pixel "), colour, dash=dash)
-        for (name, points), (colour, dash) in zip(drawings.grids.items(), _GRID_STYLES, strict=True)
+        line(*points, name, colour, dash=dash, width=11) | _UNDERLAY
+        for name, points, (colour, dash) in zip(
+            names, drawings.grids.values(), _GRID_STYLES, strict=True
+        )
     ]
-    traces.append(dots(*drawings.positions, "measured", _MEASURED, size=5, opacity=0.75))
+    traces.append(dots(*drawings.positions, "measured", _MEASURED, size=4))
     chart("measured_grid", traces, "Output column", "Offset from centres, px", height=330)
 
 
@@ -54,11 +62,12 @@ def _show_side(name: str, side: SideDrawing) -> None:
     )
     chart(
         f"measured_{name}",
-        [bars | {"marker": {"color": _MEASURED}}, rings],
+        [bars | {"marker": {"color": _MEASURED}}, rings | {"cliponaxis": False}],
         f"Pixels from the {name}",
         "Weight",
         height=190,
-        x={"dtick": len(side.depths) // 7 + 1},
+        margin={"l": 10, "r": 10, "t": 10, "b": 80},  # The buttons need a line of their own.
+        x={"dtick": len(side.depths) // 7 + 1, "automargin": False},
         y={"rangemode": "tozero"},
         showlegend=False,
     )

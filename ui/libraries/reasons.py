@@ -7,23 +7,24 @@ from interp.kernels import Picker
 from interp.libraries.catalogue import LIBRARIES
 from interp.libraries.recipes import Recipe
 
-from ..text import number
+from ..text import common_style, number
 from ..widgets.tables import Cell, table
 
 _KERNEL_NAMES = {"bicubic": "Keys' cubic", "spline": "cubic spline", "lanczos": "Lanczos"}
 
 
 def show_matrix(names: list[str], gaps: dict[frozenset[str], tuple[float, float]]) -> None:
+    largests, means = ([each[part] for each in gaps.values()] for part in (0, 1))
+    largest_style = ".0f" if all(each % 1 == 0 for each in largests) else common_style(largests)
+    mean_style = ".2f" if min(filter(None, means), default=1) >= 0.01 else common_style(means)
+
     def cell(first: str, second: str) -> Cell:
         if first == second:
             return Cell("–")
         largest, mean = gaps[frozenset((first, second))]
         if largest == 0:
             return Cell("identical", "best")
-        return Cell(
-            number(largest, ".4g" if largest < 1000 else ".0f"),
-            note=f"mean {number(mean, '.2g' if mean < 10 else '.0f')}",
-        )
+        return Cell(number(largest, largest_style), note=f"mean {number(mean, mean_style)}")
 
     st.subheader("Largest difference, in grey levels", anchor=False)
     titles = [LIBRARIES[name].title for name in names]
