@@ -11,7 +11,7 @@ from .measuring.afterwards import filter_trace, jpeg_trace
 from .measuring.models import Model
 from .measuring.rules import KNOWN_KERNELS
 from .measuring.search import best_models
-from .measuring.separable import FEW_NUMBERS
+from .measuring.separable import FEW_NUMBERS, Separable
 from .reporting import accounts
 from .reporting.accounts import Account
 from .reporting.agreement import Agreement
@@ -101,10 +101,12 @@ def _diagnosis(evidence: Evidence) -> Diagnosis:
     if matches:
         known = Agreement.of(evidence.predicted(tied[0]), evidence, tied[0].wraps)
         by_recipe = bool(objection) or _recipe_says_more(tied[0], known, model, measured)
+        says_the_same = not objection and _says_the_same(tied[0], model)
         if by_recipe or (matches[0].libraries and known.mse <= measured.mse * 1.01):
             best, objection, fit = known, "", known.words("The recipe")
             if matches[0].libraries:
                 fit = f"Checked on every pixel, it {matches[0].description.partition(': ')[2]}."
+        by_recipe &= not says_the_same  # The model's account also has the grid and the tool.
 
     trace = None
     if best.mse > _ROUNDING_NOISE:
@@ -130,6 +132,17 @@ def _recipe_says_more(guess: Guess, known: Agreement, model: Model, measured: Ag
         return False  # A fitted `a` can soak up errors that are not the kernel's.
     is_closer = measured.share < 1 or measured.mse > 1.3 * known.mse + 0.05
     return is_closer or (model.free_numbers > FEW_NUMBERS and measured.mse >= known.mse / 2)
+
+
+def _says_the_same(guess: Guess, model: Model) -> bool:
+    recipe, storing = guess.recipe, model.storing
+    return (
+        isinstance(model, Separable)
+        and model.free_numbers <= FEW_NUMBERS
+        and not (guess.framed or _is_tiny(model.pair.evidence))
+        and (model.rule.kernel, storing.wraps) == (recipe.kernel, guess.wraps)
+        and (storing.rounding == "truncate") == (recipe.rounding == "truncate")
+    )
 
 
 def _is_tiny(evidence: Evidence) -> bool:

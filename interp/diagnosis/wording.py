@@ -49,7 +49,7 @@ def outline_words(guess: Guess, evidence: Evidence, edge: str = "") -> str:
     recipe = guess.recipe
     picks = isinstance(recipe.kernel, Picker)
     parts = [kernel_words(recipe.kernel), GRID_WORDS[recipe.grid]]
-    if recipe.grid == "origin" and not picks:
+    if recipe.grid == "origin" and not picks and not recipe.quirks.half_shifts:
         parts[-1] += " (no half-pixel offset, so shifted against pixel centres)"
     if recipe.quirks.half_shifts:
         way = "up and left" if recipe.quirks.half_shifts > 0 else "down and right"

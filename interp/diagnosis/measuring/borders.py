@@ -70,7 +70,17 @@ class Reading:
         return bool(is_most and not (black & inside & ~whole).any())
 
 
-def completed(fit: Fit, rule: Rule) -> Reading:
+def completed_together(fits: list[Fit], rules: tuple[Rule, Rule]) -> list[Reading]:
+    """Both axes. An edge rule that fits all four sides is likelier than a plainer one for each."""
+    readings = list(map(completed, fits, rules))
+    sides = [side for axis in readings for side in axis.sides if side.rules != EDGE_RULES]
+    shared = next((edge for edge in EDGE_RULES if all(edge in s.rules for s in sides)), "")
+    if shared and any(side.rules[0] != shared for side in sides):
+        return [completed(fit, rule, shared) for fit, rule in zip(fits, rules, strict=True)]
+    return readings
+
+
+def completed(fit: Fit, rule: Rule, preferred_edge: str = "") -> Reading:
     n, m = fit.sizes
     x = rule.positions(np.arange(m), fit.sizes)
     weights = with_edge(rule, "edge", fit.band, x)
@@ -84,7 +94,9 @@ def completed(fit: Fit, rule: Rule) -> Reading:
     near, far = x < min(margin, (n - 1) / 2), x >= max(n - 1 - margin, (n - 1) / 2)
     edge_rules, reached = [], np.zeros(m, bool)
     for outputs in map(np.flatnonzero, (near, far)):
-        names, weights[outputs], reached[outputs] = _edge_rules(fit[outputs], rule, x[outputs], m)
+        names, weights[outputs], reached[outputs] = _edge_rules(
+            fit[outputs], rule, x[outputs], m, preferred_edge
+        )
         edge_rules.append(names)
 
     strays = fit.excess(weights) > 1
@@ -138,7 +150,7 @@ def _continued(rule: Rule, x: np.ndarray, sizes: Sizes) -> tuple[np.ndarray, np.
 
 
 def _edge_rules(
-    fit: Fit, rule: Rule, x: np.ndarray, m: int
+    fit: Fit, rule: Rule, x: np.ndarray, m: int, preferred: str
 ) -> tuple[tuple[str, ...], np.ndarray, np.ndarray]:
     """The edge rules that fit one side best, their weights, and the outputs that they affect."""
     tried = {edge: with_edge(rule, edge, fit.band, x, m) for edge in EDGE_RULES}
@@ -149,6 +161,8 @@ def _edge_rules(
         for edge, weights in tried.items()
     }
     names = tuple(edge for edge in EDGE_RULES if costs[edge] <= min(costs.values()) + 0.2)
+    if names != EDGE_RULES:
+        names = tuple(sorted(names, key=lambda edge: edge != preferred))
     return names, tried[names[0]], reached
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .borders import Reading, completed
+from .borders import Reading, completed_together
 from .fitting import Fit, measure
 from .models import Model
 from .pair import Lines, Pair
@@ -148,10 +148,8 @@ def _built(pair: Pair, reader: Reader, rules: Rules, known: Rule) -> Separable:
     # A larger A with a smaller B gives the same image, so each is brought to its rule's scale.
     scales = [float(np.median(gains)) for gains in map(_gains, samples, rules)]
     scales = [scale if scale > 0.05 else 1 for scale in scales]
-    down, across = (
-        completed(fit.scaled(1 / scale), rule)
-        for fit, scale, rule in zip(reader.fits, scales, rules, strict=True)
-    )
+    fits = [fit.scaled(1 / scale) for fit, scale in zip(reader.fits, scales, strict=True)]
+    down, across = completed_together(fits, rules)
     model = Separable(pair, rules[1], (down, across), reader, known)
     gain = scales[0] * scales[1]
     return replace(model, gain=gain) if abs(gain - 1) > 0.02 else model

@@ -185,11 +185,14 @@ def _edges(model: Model) -> str:
         frame = f", and some outer lines {model.frame.fill}" if model.frame else ""
         return f"best fitted as {_EDGE_WORDS[model.edge]}{frame}"
     assert isinstance(model, Separable)
+    plain = {side_words(model, name) for name in named_sides(model)}
     groups: dict[str, list[str]] = {}
     for name in named_sides(model):
         groups.setdefault(side_words(model, name, alike=True), []).append(name)
     if len(groups) == 1:
         return f"on all sides, {next(iter(groups))}"
+    if len(plain) == 1:  # Some side rules out what the others leave open.
+        return f"on all sides, {plain.pop()}"
     return "; ".join(f"{listed(names, 'and')}: {words}" for words, names in groups.items())
 
 

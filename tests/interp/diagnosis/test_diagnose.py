@@ -85,6 +85,26 @@ def test_rounding_that_counts_from_one():
     assert "ties go to odd" in report
 
 
+def test_one_edge_rule_that_fits_every_side_is_named_for_all():
+    source = data.astronaut()[::4, ::4].copy()
+    source[:3] = source[0]  # Now the top cannot tell one rule from another.
+    source[1] += 1
+    found = explained(source, interp.resize(source, (300, 300), "mitchell", edge="renormalize"))
+    assert "Edges: on all sides, edge weights renormalized." in found.report
+
+
+def test_a_known_recipe_does_not_hide_the_measured_grid():
+    """As libvips enlarges: rounded between the passes, but not clipped."""
+    source = data.astronaut()[::4, ::4]
+    places = np.arange(512) / 4 - 0.5
+    wide = interp.sample(source / 1, np.arange(128)[:, None], places, edge="edge").round()
+    result = interp.sample(wide, places[:, None], np.arange(512), edge="edge").round()
+    found = explained(source, result.clip(0, 255).astype(np.uint8))
+    assert found.matches
+    assert "x = i r − ½" in found.account.facts["Grid"]
+    assert "libvips" in found.account.facts["Tool"]
+
+
 def test_any_given_factor():
     result = loops.two_passes(CAT, (33, 45), loops.clamped, "origin", 0.707, np.floor)
     report = explained(CAT, result).report
