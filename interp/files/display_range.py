@@ -25,7 +25,7 @@ def choose_levels(image: Decoded) -> tuple[tuple[float, float], float]:
         peak = high - low
     image.notes.append(
         f"The display is windowed to show {low:.7g} as black and {high:.7g} as white. "
-        "The values themselves are unchanged."
+        "That changes no value."
     )
     return (low, high), peak
 

@@ -93,10 +93,7 @@ def in_line(
     if pair.border and colour_of(original).shape[2] == 3:
         white = pair.conventions.white or full_scale(result.dtype)
         as_y = [_as_y(each, white) for each in readings]
-        if _has_colour(pixels):
-            readings = as_y
-        elif not _is_vivid(original):  # Otherwise a grey result can only be Y already.
-            readings += as_y
+        readings = as_y if _has_colour(pixels) else readings + as_y  # Grey may be Y already.
 
     # A file does not say whether its floats end at 1 or at 255. But the image shows which is meant.
     own, expected = sampled(result.source), expected_samples(pair)

@@ -75,29 +75,46 @@ def _enlargement(experiment: Enlarging) -> list[str]:
 def _own_results(experiment: Enlarging, own: list[OwnResult]) -> list[str]:
     if experiment.reference is None:
         return []
-    plain = [each.picture.name for each in own if _needs_no_conversion(each)]
+    plain = [each.picture.name for each in own if _needs_no_conversion(experiment, each)]
     lines = [
         f"# {each.picture.name!r} is left out: the page converts it before scoring it."
         for each in own
-        if not _needs_no_conversion(each)
+        if not _needs_no_conversion(experiment, each)
     ]
-    if plain:
+    if plain and experiment.pair.border:
+        lines += _as_papers_do(experiment, plain)
+    elif plain:
         lines += [f"for name in {plain}:", "    result = interp.read_image(name)"]
         lines += _scores(experiment, "truth" if experiment.truth else "image", "name")
     return lines
 
 
-def _needs_no_conversion(own: OwnResult) -> bool:
+def _as_papers_do(experiment: Enlarging, names: list[str]) -> list[str]:
+    (height, width), border = experiment.shape, experiment.pair.border
+    pixels = "image" if experiment.picture.function else "image.pixels"
+    inner = f"pixels[{border}:{height - border}, {border}:{width - border}]"
+    return [
+        "def y(pixels):  # BT.601 brightness, without the border",
+        f"    return np.uint8({inner} @ [65.481, 128.553, 24.966] / 255 + 16.5)",
+        f"for name in {names}:",
+        "    result = y(interp.read_image(name).pixels)",
+        *_scores(experiment, f"y({pixels})", "name"),
+    ]
+
+
+def _needs_no_conversion(experiment: Enlarging, own: OwnResult) -> bool:
     result, pixels = own.lined_up, own.picture.pixels
+    if result.pair.border:
+        kinds = {each.kind for each in (experiment.picture, own.picture)}
+        return kinds == {"8-bit RGB"} and experiment.peak == 255
     same_kind = (pixels.shape, pixels.dtype) == (result.shape, result.dtype)
-    return same_kind and not result.notes and not result.pair.border
+    return same_kind and not result.notes
 
 
-def _scores(experiment: Experiment, reference: str, label: str) -> list[str]:
+def _scores(experiment: Enlarging, reference: str, label: str) -> list[str]:
     peak = _options(data_range=_peak(experiment))
-    similarity = (
-        f"interp.ssim({reference}, result{peak})" if min(experiment.shape) >= 11 else "np.nan"
-    )
+    has_room = min(experiment.shape) - 2 * experiment.pair.border >= 11
+    similarity = f"interp.ssim({reference}, result{peak})" if has_room else "np.nan"
     return [
         f"    mse = interp.mse({reference}, result)",
         f"    psnr = interp.psnr({reference}, result{peak})",

@@ -22,6 +22,7 @@ from ..text import size_of
 from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, line
 
+_FEWEST_PIXELS = 20  # along a side. With fewer, the disc has hardly room for one SSIM window.
 _TURNING = Lane()  # It takes seconds, for which no other picture or score should wait.
 
 
@@ -31,13 +32,16 @@ class FullCircle(Experiment):
     turns: int
 
     columns = ("mse", "psnr_db", "ssim")
-    scored_area = "the whole disc"
 
     def entries(self, methods: list[ChosenMethod]) -> list[Entry]:
         return [self._entry(method, turned) for method, turned in self.turned(methods).items()]
 
     def about_methods(self, methods: list[ChosenMethod]) -> tuple[str, ...]:
         return left_out(methods, "only a kernel can read an image at any position.")
+
+    @property
+    def scored_area(self) -> str:
+        return "the whole disc"
 
     def about_scores(self) -> str:
         return (
@@ -101,6 +105,9 @@ def current_circle(picture: Picture) -> FullCircle:
     shape, (top, left) = (circle.side, circle.side), (part.start for part in circle.window)
     whole = shape == picture.pixels.shape[:2]
     what = size_of(shape) if whole else f"The {size_of(shape)} crop at x {left}, y {top}"
+    tiny = (
+        f"Only {size_of(shape)} pixels can be turned, which is too few for the scores to mean much."
+    )
     return FullCircle(
         picture=picture,
         key=(picture.digest, "turned", turns, linear),
@@ -112,6 +119,7 @@ def current_circle(picture: Picture) -> FullCircle:
         facts={"shrink": "", "grid": "", "protocol": "", "turns": str(turns)}
         | {"crop": f"{sides(shape)} at {left},{top}"},
         reference=circle.original,
+        notices=(tiny,) * (circle.side < _FEWEST_PIXELS),
         corner=(top, left),
         circle=circle,
         turns=turns,

@@ -59,11 +59,16 @@ class Enlarging(Experiment):
         caveats = (each.caveat(self.shrink, grid, self.scale, linear) for each in upscalers)
         return tuple(filter(None, caveats))
 
+    @property
+    def scored_area(self) -> str:
+        border = self.pair.border
+        return f"all but a {border}-pixel border" if border else super().scored_area
+
     def about_scores(self) -> str:
         border = self.pair.border
         if self.reference is None:
             return "Scores need something to compare with: upload the true large image."
-        area = f"all but a {border}-pixel border" if border else "the whole image"
+        area = self.scored_area
         lines = [f"★ marks the best. Scores cover {area}, with a peak value of {self.peak:g}."]
         if self.conventions.alpha:
             lines.append("They compare alpha, and colour weighted by alpha.")

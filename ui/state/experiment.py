@@ -35,7 +35,6 @@ class Experiment:
     corner: tuple[int, int] = (0, 0)  # of a crop, in the picture
 
     columns: ClassVar[tuple[str, ...]] = ("mse", "psnr_db", "ssim", "seconds")
-    scored_area: ClassVar[str] = "the whole image"
     source_title: ClassVar[str] = ""  # of the image that the methods start from, if it is shown
 
     def entries(self, methods: list[ChosenMethod]) -> list[Entry]:
@@ -44,6 +43,10 @@ class Experiment:
     def about_methods(self, methods: list[ChosenMethod]) -> tuple[str, ...]:
         """Notices on methods that this experiment does not suit."""
         raise NotImplementedError
+
+    @property
+    def scored_area(self) -> str:
+        return "the whole image"
 
     def about_scores(self) -> str:
         raise NotImplementedError

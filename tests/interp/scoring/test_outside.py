@@ -108,6 +108,13 @@ def test_the_original_is_a_perfect_result_under_the_paper_protocol(image):
     assert result.notes == ("It was cropped to 120×99, as the protocol crops the original.",)
 
 
+def test_a_grey_copy_of_a_result_scores_as_the_result_does_on_y():
+    made = Image.fromarray(COLOUR[:99, :120]).resize((40, 33)).resize((120, 99))
+    pair = trip(COLOUR, "paper")
+    colour, grey = (in_line(np.array(each), pair, COLOUR) for each in (made, made.convert("L")))
+    assert np.abs(colour[WHOLE].astype(int) - grey[WHOLE]).max() == 1
+
+
 @pytest.mark.parametrize("image", [COLOUR, GREY])
 def test_y_saved_as_rgb_is_not_turned_into_y_again(image):
     pair = trip(image, "paper")

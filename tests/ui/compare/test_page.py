@@ -107,3 +107,7 @@ def test_turning_states_its_crop_and_quarter_turns_lose_nothing():
     app = opened(mode="turn", sample="page", turns=4, methods="bicubic")
     assert "The 191×191 crop at x 95, y 0" in words(app)
     assert rows(app)["Bicubic a=−0.5"] == ["0.00", "∞", "1.0000"]
+
+
+def test_turning_a_tiny_image_says_that_its_scores_mean_little():
+    assert "Only 4×4 pixels can be turned" in words(opened(mode="turn", sample="grid"))
