@@ -19,8 +19,8 @@ def show_measured(drawings: Drawings) -> None:
     with grid:
         _show_grid(drawings)
     st.caption(
-        "A dot on the grid is the centre of gravity of one output's weights. It strays to both "
-        "sides of its grid with a kernel that cannot follow a ramp exactly, as nearest cannot."
+        "A dot on the grid is the centre of gravity of one output's weights. The dots scatter "
+        "if the kernel cannot follow a ramp exactly."
     )
     st.markdown("**The edges**")
     for column, (name, side) in zip(st.columns(4), drawings.sides.items(), strict=True):
