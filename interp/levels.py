@@ -7,6 +7,7 @@ import numpy as np
 # Weights such as 1/3 are inexact, so a true half can arrive as 0.49999. Rounding adds a half and
 # a little more than that error, which sends it up as it should go.
 HALF: dict[type, float] = {np.float32: 0.5 + 2.0**-14, np.float64: 0.5 + 2.0**-30}
+BRIGHTNESS = (0.299, 0.587, 0.114)  # BT.601's shares of red, green and blue
 
 
 class OutOfRange(ValueError):

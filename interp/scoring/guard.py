@@ -48,6 +48,15 @@ def slips(result: OutsideResult) -> list[Slip]:
     return [slip for slip in found if slip.cost is None or slip.cost >= _LEAST_DECIBELS]
 
 
+def flattering(peak: float, fitting_peak: float) -> str:
+    """What a 16-bit peak does to the scores of data that uses fewer bits."""
+    excess = decibels(1, peak) - decibels(1, fitting_peak)
+    return (
+        f"The values fit in {int(fitting_peak).bit_length()} bits, but scores use the 16-bit peak "
+        f"of {peak:g}. That adds {excess:.1f} dB to every PSNR, and flatters SSIM."
+    )
+
+
 def _looks_swapped(result: OutsideResult) -> bool:
     if colour_of(result.source).shape[2] != 3:
         return False

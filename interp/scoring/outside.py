@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..engine.rasters import Raster, Window, with_channels
-from ..levels import full_scale, luma, stored_as
+from ..levels import BRIGHTNESS, full_scale, stored_as
 from ..metrics import Steps, mse_steps, ssim_steps
 from .pairs import Pair
 
-_GREY = luma(np.eye(3), 0) * 255 / 219  # BT.601's weights, summing to one
 _PLACES = (np.arange(64) + 0.5) / 64
 
 
@@ -68,7 +67,7 @@ class OutsideResult:
         """Some of the source's pixels in the expected colour channels and levels, unrounded."""
         values, wanted = colour_of(pixels), colour_of(self.pair.small).shape[2]
         if values.shape[2] > wanted:
-            values = (values @ _GREY)[..., None]
+            values = (values @ BRIGHTNESS)[..., None]
         if self.pair.border and has_alpha(pixels):  # The paper protocol sees it over black.
             values = values * (pixels[..., -1:] / full_scale(pixels.dtype))
         values = np.broadcast_to(values, (*values.shape[:2], wanted))

@@ -11,6 +11,7 @@ from .pairs import Pair
 
 SHRINKERS = {"bicubic": "bicubic", "area": "box", "decimate": "nearest"}
 PROTOCOLS = ("full", "paper")
+OVER_BLACK = "The papers' protocol has no alpha, so the image is scored as it looks over black."
 
 
 def round_trip(

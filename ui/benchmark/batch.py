@@ -26,6 +26,7 @@ from ..state.methods import ChosenMethod
 from ..state.pictures import Picture
 from ..state.settings import Several
 from ..state.uploads import Files, decoded
+from .belonging import those_that_belong
 
 # Only the photographs: a test pattern's score would swamp their mean.
 SAMPLES = ("astronaut", "cat", "coffee", "camera", "brick", "page", "text")
@@ -84,7 +85,9 @@ def current_batch() -> Batch:
 
     originals = listing_of(ORIGINALS) if ORIGINALS.files else _samples()
     results = listing_of(RESULTS)
-    matches, unmatched = match_results(results.entries, originals.entries, scales)
+    matches, unmatched = match_results(
+        those_that_belong(results.entries), originals.entries, scales
+    )
     return Batch(
         setup,
         scales,

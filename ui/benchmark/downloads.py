@@ -8,6 +8,7 @@ from functools import partial
 import streamlit as st
 
 from interp.scoring.batch.exports import as_csv, as_latex, as_markdown, document
+from interp.scoring.batch.matching import telling_stems
 from interp.scoring.batch.summary import Summary
 
 from .batch import Batch
@@ -43,11 +44,11 @@ def show_small_images(batch: Batch) -> None:
 def small_images(batch: Batch) -> bytes:
     worker, file = PoliteWorker(batch.setup), io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
-        for original in batch.originals:
+        for original, stem in telling_stems(batch.originals).items():
             if file.tell() > _MOST_BYTES:
                 archive.writestr("INCOMPLETE.txt", _INCOMPLETE)
                 break
-            for name, content in worker.small_files(original, batch.scales):
+            for name, content in worker.small_files(original, stem, batch.scales):
                 archive.writestr(name, content)
         if worker.refused:
             lines = ["The server had no room to read these. Try again soon.", *worker.refused]

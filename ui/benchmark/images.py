@@ -7,7 +7,7 @@ from interp.scoring.batch.tables import images_table, signed
 
 from ..widgets.bridge import component
 from .looks import Look
-from .opening import ask_to_open
+from .opening import ask_to_open, what_opening_replaces
 
 
 def show_images(summary: Summary, looks: dict[str, Look], baseline: str, scale: float) -> None:
@@ -30,7 +30,7 @@ def show_images(summary: Summary, looks: dict[str, Look], baseline: str, scale: 
     st.subheader(f"Each image at {scale:g}×", anchor=False)
     st.caption(
         "PSNR in dB, with the gain below it. Click an image to open it in Compare, "
-        "or a method to sort by its gain."
+        f"or a method to sort by its gain. {what_opening_replaces(summary)}"
     )
     component(
         "batch_images",

@@ -8,11 +8,12 @@ import streamlit as st
 from interp import ImageError
 from interp.scoring.batch.jobs import Job
 from interp.scoring.batch.listing import Entry
+from interp.scoring.batch.summary import Summary
 
 from ..state import own_results
 from ..state.experiment_settings import MODE, PEAK, SCALE
-from ..state.sources import show_picture, switch_to
-from ..text import literal
+from ..state.sources import IMAGE, show_picture, switch_to
+from ..text import listed, literal
 from ..widgets.navigation import go_to
 from .batch import Batch, Sample, opened
 
@@ -21,6 +22,15 @@ _NO_ROOM = "The server's memory for uploads is full."
 
 def ask_to_open(image_and_scale: Sequence[str | float]) -> None:
     st.session_state["batch_open"] = tuple(image_and_scale)
+
+
+def what_opening_replaces(summary: Summary) -> str:
+    """A sentence, if Compare holds uploads that would have to make way."""
+    jobs = [job for job, _ in summary.rows]
+    held = [IMAGE.picture] * any(not isinstance(job.original.key, Sample) for job in jobs)
+    held += own_results.RESULTS.pictures * any(isinstance(job.method, Entry) for job in jobs)
+    names = listed([literal(picture.name, 30) for picture in held if picture])
+    return f"Opening one replaces {names} there." if names else ""
 
 
 def open_if_asked(batch: Batch) -> None:

@@ -19,7 +19,7 @@ def show_problems(batch: Batch, summary: Summary) -> None:
     kinds = {
         "could not be scored": (batch.failures + summary.failures, st.error, "error"),
         "could not be matched": (batch.unmatched, st.warning, "link_off"),
-        "may be scored too low": (summary.slips, st.warning, "warning"),
+        "may have a false score": (summary.slips, st.warning, "warning"),
     }
     for what, (remarks, alert, icon) in kinds.items():
         if len(remarks) > _MOST_LINES:

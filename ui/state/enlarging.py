@@ -11,7 +11,7 @@ from interp.files.limits import MAX_SIDE
 from interp.kernels import Cubic, Kernel
 from interp.resizing import doubled_shape, enlarged_shape
 from interp.scoring.pairs import Pair
-from interp.scoring.protocols import paper_objection, round_trip
+from interp.scoring.protocols import OVER_BLACK, paper_objection, round_trip
 from interp.upscalers import Upscaler
 
 from ..server import cache, quotas
@@ -72,6 +72,8 @@ class Enlarging(Experiment):
         lines = [f"★ marks the best. Scores cover {area}, with a peak value of {self.peak:g}."]
         if self.conventions.alpha:
             lines.append("They compare alpha, and colour weighted by alpha.")
+        elif border and self.picture.alpha:
+            lines.append(OVER_BLACK)
         if min(self.shape) - 2 * border < 11:
             lines.append("The image is too small for SSIM, whose window is 11×11 pixels.")
         return " ".join([*lines, "Time is for enlarging, on this server."])

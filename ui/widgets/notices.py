@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from interp.metrics import decibels
+from interp.scoring.guard import flattering
 
 from ..server.internals import Container
 from ..state.experiment import Experiment
@@ -19,12 +19,8 @@ def offer_fitting_peak(experiment: Experiment) -> None:
     fitting = (experiment.truth or experiment.picture).fitting_peak
     if experiment.reference is None or PEAK.value or not fitting:
         return
-    excess = decibels(1, experiment.peak) - decibels(1, fitting)
     with notice_row("peak"):
-        st.warning(
-            f"The values fit in {int(fitting).bit_length()} bits, but scores use the 16-bit peak "
-            f"of {experiment.peak:g}. That adds {excess:.1f} dB to every PSNR, and flatters SSIM."
-        )
+        st.warning(flattering(experiment.peak, fitting))
         if st.button(f"Use a peak of {fitting:g}", key="use_peak"):
             PEAK.set(fitting)
             st.rerun()

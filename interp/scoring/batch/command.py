@@ -12,7 +12,7 @@ from .arguments import parse
 from .exports import as_csv, as_latex, as_markdown, as_text, document
 from .jobs import Job, Outcome, plan
 from .listing import Remark, list_paths
-from .matching import match_results
+from .matching import match_results, telling_stems
 from .summary import Summary, grouped
 from .tables import counted, report
 from .worker import Worker
@@ -68,7 +68,7 @@ def _score(
     failures: list[Remark],
 ) -> bool:
     """Add to `done`, a whole image at a time. Returns whether the user interrupted."""
-    worker = Worker(arguments.setup)
+    worker, stems = Worker(arguments.setup), telling_stems([jobs[0].original for jobs in images])
     try:
         for place, jobs in enumerate(images):
             _show_progress(place, len(images), jobs[0].original.name)
@@ -76,7 +76,8 @@ def _score(
             done += (outcomes := [(job, worker.outcomes[job]) for job in jobs])
             _say_each("failed", Summary(outcomes, arguments.setup).failures)
             if arguments.save_small:
-                for name, content in worker.small_files(jobs[0].original, arguments.scale):
+                original = jobs[0].original
+                for name, content in worker.small_files(original, stems[original], arguments.scale):
                     _write(arguments.save_small / name, content, failures)
     except KeyboardInterrupt:
         finished = len({job.original for job, _ in done})

@@ -21,6 +21,9 @@ class Image(Loaded, Protocol):
     @property
     def notes(self) -> Sequence[str]: ...
 
+    @property
+    def fitting_peak(self) -> float | None: ...
+
 
 @dataclass(frozen=True)
 class Setup:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath, PurePosixPath
@@ -48,7 +48,8 @@ def match_results(
     by_stem: dict[str, list[Entry]] = defaultdict(list)
     for original in originals:
         stem = _stem(original).lower()
-        for known_as in {stem, _MARK_OF_AN_ORIGINAL.sub("", stem)}:
+        whole = stem + PurePosixPath(original.name).suffix.lower()
+        for known_as in {stem, _MARK_OF_AN_ORIGINAL.sub("", stem), whole}:
             by_stem[known_as].append(original)
 
     groups: dict[str, list[Match]] = defaultdict(list)
@@ -71,6 +72,16 @@ def match_results(
                 taken = "Another file is already the result for this image and scale."
                 unmatched.append(Remark(each.result.name, taken))
     return list(matches.values()), unmatched
+
+
+def telling_stems(originals: Sequence[Entry]) -> dict[Entry, str]:
+    """What the name of each one's small image starts with. a.jpg beside a.png keeps its ending."""
+    paths = {each: PurePosixPath(each.name) for each in originals}
+    bare = {each: (path.parent, _stem(each).lower()) for each, path in paths.items()}
+    counts = Counter(bare.values())
+    return {
+        each: path.name if counts[bare[each]] > 1 else path.stem for each, path in paths.items()
+    }
 
 
 def _match(result: Entry, by_stem: dict[str, list[Entry]], scales: Collection[float]) -> Match:

@@ -39,10 +39,12 @@ def means_table(summary: Summary) -> Table:
         columns.append(_figures([mean.psnr if mean else math.nan for mean in means], 2, notes))
         columns.append(_figures([mean.ssim if mean else math.nan for mean in means], 4, notes))
     rows = dict(zip(summary.methods, map(list, zip(*columns, strict=True)), strict=True))
-    images = counted(
-        len({name for scale in summary.scales for name in summary.counted(scale)}), "image"
-    )
-    return Table(f"Mean PSNR (dB) and SSIM of {images}. {_described(summary.setup)}", header, rows)
+    images = [each for scale in summary.scales for each in summary.counted(scale).items()]
+    tiny = {name for name, by in images if any(math.isnan(each.ssim) for each in by.values())}
+    caption = f"Mean PSNR (dB) and SSIM of {counted(len(dict(images)), 'image')}."
+    if tiny:
+        caption += f" SSIM leaves out {len(tiny):,} too small for its window."
+    return Table(f"{caption} {_described(summary.setup)}", header, rows)
 
 
 def gains_table(summary: Summary, baseline: str, scale: float) -> Table:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import groupby
 from pathlib import PurePosixPath
 
@@ -11,10 +12,10 @@ from ...engine.rasters import WHOLE, Raster
 from ...files import ImageError, read_image
 from ...files.writing import exact_file
 from ...metrics import Steps, decibels, mse_steps, ssim_steps
-from ..guard import slips
+from ..guard import flattering, slips
 from ..outside import WrongSize, in_line
 from ..pairs import Pair
-from ..protocols import paper_objection, round_trip
+from ..protocols import OVER_BLACK, paper_objection, round_trip
 from .jobs import Image, Job, Outcome, Setup
 from .listing import Entry, Remark
 
@@ -51,12 +52,14 @@ class Worker:
         except MemoryError:
             self._fail(jobs, "There is not enough memory to score this image.")
 
-    def small_files(self, original: Entry, scales: Sequence[float]) -> Iterator[tuple[str, bytes]]:
+    def small_files(
+        self, original: Entry, stem: str, scales: Sequence[float]
+    ) -> Iterator[tuple[str, bytes]]:
         """What another program should enlarge, named so that its results will be matched."""
         setup, path = self.setup, PurePosixPath(original.name)
         # A name in a ZIP must not lead out of the folder that these are saved in.
         folders = [part for part in path.parent.parts if part.strip("./") and ":" not in part]
-        stem = path.stem.replace(":", "_")
+        stem = stem.replace(":", "_")
         with suppress(ImageError), self.opened(original) as image:  # Its scoring reports the error.
             for scale in scales:
                 pixels = image.pixels
@@ -76,13 +79,19 @@ class Worker:
             self._fail(jobs, f"At {scale:g}×, the {objection}.")
             return
         pair = round_trip(pixels, scale, setup.conventions(image), setup.shrink, setup.protocol)
-        notes = tuple(Remark(jobs[0].original.name, note) for note in image.notes)
+        about = partial(Remark, jobs[0].original.name)
+        notes = (*map(about, image.notes), *[about(OVER_BLACK)] * bool(pair.border and image.alpha))
+        flattery: tuple[Remark, ...] = ()
+        if (fitting := image.fitting_peak) and not setup.data_range:
+            flattery = (about(f"{flattering(image.peak, fitting)} Set the peak to {fitting:g}."),)
         for job in jobs:
             if isinstance(job.method, Entry):
                 outcome = self._score_file(job.method, pair, image)
             else:
                 outcome = self._score(pair.enlarged(job.method), pair, setup.peak(image))
-            self.outcomes[job] = replace(outcome, notes=notes + outcome.notes)
+            self.outcomes[job] = replace(
+                outcome, notes=notes + outcome.notes, slips=flattery + outcome.slips
+            )
 
     def _score_file(self, file: Entry, pair: Pair, original: Image) -> Outcome:
         try:

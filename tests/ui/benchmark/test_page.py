@@ -131,3 +131,26 @@ def test_while_a_batch_is_at_work_other_users_get_pictures_and_scores():
         release.set()
         batch.join()
     assert worker.outcomes[jobs[0]].psnr > 20
+
+
+def test_results_are_set_aside_while_the_small_images_are_others():
+    app = give(page(), {"a_x2.png": encoded(crop()[..., ::-1])}, uploader=1)
+    before = rows(app)["Your results"]
+    app.selectbox(key="setting_shrink").set_value("decimate")
+    assert "Your results" not in rows(checked(app))
+    assert "changed since you brought 1 result" in words(app)
+    app.button(key="change_back").click()
+    assert rows(checked(app))["Your results"] == before
+
+    next(menu for menu in app.selectbox if menu.label == "Shrink by").set_value("area")
+    checked(app).button(key="score_anyway").click()
+    assert "Your results" in rows(checked(app))
+
+
+def test_it_says_which_upload_on_compare_a_row_would_replace():
+    app = page()
+    assert "replaces" not in words(app)
+    in_compare(app, "b.png", 2)
+    assert "Opening one replaces ` b.png ` there." in words(
+        checked(app.switch_page("pages/benchmark.py"))
+    )

@@ -158,3 +158,29 @@ def test_the_command_runs_without_streamlit(images):
     assert "of 3 images" in ran.stdout
     assert "numpy" in ran.stderr
     assert "streamlit" not in ran.stderr
+
+
+def test_originals_that_differ_only_in_their_ending_each_get_their_result(images):
+    (images / "baby.bmp").write_bytes(encoded(crop(3), "BMP"))
+    score("--scale 2 --methods nearest --save-small mine", images)
+    for path in Path("mine").iterdir():
+        path.write_bytes(encoded(enlarged_by_pillow(path.read_bytes(), 2)))
+    status, rows = score("--scale 2 --methods lanczos --results mine", images)
+    psnr = {(row["image"], row["method"]): float(row["psnr"]) for row in rows}
+    assert (status, len(psnr)) == (0, 8)
+    for name in ("baby.bmp", "baby.png"):
+        assert psnr[name, "mine"] == pytest.approx(psnr[name, "lanczos"], abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("pixels", "flags", "words"),
+    [
+        (crop()[..., 0].astype(np.uint16) * 16, "", "adds 24.1 dB to every PSNR"),
+        (np.dstack([crop(), crop()[..., 0]]), "--protocol paper", "as it looks over black"),
+        (crop(0, 8, 8), "", "SSIM of 4 images. SSIM leaves out 1 too small"),
+    ],
+)
+def test_what_changes_the_meaning_of_a_mean_is_said(pixels, flags, words, images, capsys):
+    (images / "odd.png").write_bytes(encoded(pixels))
+    score(f"--scale 2 --methods bicubic {flags}", images)
+    assert words in "".join(capsys.readouterr())
