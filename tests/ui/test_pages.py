@@ -13,6 +13,7 @@ def visit_every_page(app):
         assert app.sidebar.selectbox[0].value == "uploaded"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", [(1, 1), (1, 60000), (60000, 1), (3, 2, 4), (9, 30, 2)])
 def test_odd_shapes_work_on_every_page(shape):
     app = upload(opened(), np.random.default_rng(0).integers(0, 256, shape, np.uint8))

@@ -32,6 +32,7 @@ def test_a_bad_parameter_falls_back_with_a_notice(name, text):
     assert name not in app.query_params
 
 
+@pytest.mark.slow
 def test_every_link_in_the_docs_opens_without_complaint():
     text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md"))
     links = re.findall(r"\(http://localhost:8501/(\w*)\??(\S*?)\)", text)
