@@ -105,6 +105,7 @@ def timed_cases() -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
     bicubic.save(file := io.BytesIO(), "JPEG", quality=90)
     yield "JPEG", small, np.asarray(Image.open(file))
     yield "sharpened", small, np.asarray(bicubic.filter(ImageFilter.SHARPEN))
+    yield "the network", small, interp.resize(small, shape, "network")
     yield "unrelated", large, np.asarray(bicubic)[::-1]
 
 

@@ -55,10 +55,10 @@ class Evidence:
         if self.source.shape[2] != self.result.shape[2]:  # Canvases add an alpha channel.
             self.source, self.result = map(_without_idle_alpha, (self.source, self.result))
         have, want = self.source.shape[2], self.result.shape[2]
-        if have == 1 and want == 3:  # Many tools save grey as RGB.
-            self.source = self.source.repeat(3, axis=2)
-        elif have == 3 and want == 1 and not np.ptp(self.source, axis=2).any():
-            self.source = self.source[..., :1]
+        if (have, want) in ((1, 3), (2, 4)):  # Many tools save grey as RGB, or such RGB as grey.
+            self.source = self.source[..., [0, 0, *range(have)]]
+        elif (have, want) in ((3, 1), (4, 2)) and not np.ptp(self.source[..., :3], axis=2).any():
+            self.source = self.source[..., 2:]
         elif have != want:
             raise ValueError(f"result must have the {have} channels of source, not {want}")
 
@@ -83,6 +83,11 @@ class Evidence:
     @property
     def in_floats(self) -> bool:
         return self.result.dtype.kind == "f"
+
+    @property
+    def is_black(self) -> bool:
+        """Whether the result is, to one level."""
+        return bool(np.abs(self.result).max() <= self.tolerance)
 
     def as_given(self, pixels: np.ndarray) -> np.ndarray:
         """Pixels in the shape of the result as it came, with any alpha that was set aside."""

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..levels import BRIGHTNESS, stored_as
 from ..scoring.patterns import resizer_test_image
 from .evidence import Evidence
 from .measuring.pair import likeliest_pair
@@ -19,12 +20,17 @@ def telling_image() -> np.ndarray:
     return image
 
 
+def as_grey(image: np.ndarray) -> np.ndarray:
+    """RGB as Pillow and OpenCV turn it to grey. Alpha is dropped."""
+    return stored_as(image[..., :3] @ BRIGHTNESS, image.dtype)
+
+
 def was_made_from_plain_test_image(result: np.ndarray) -> bool:
     """Whether a result is more like `resizer_test_image` than like `telling_image`."""
     unlikeness = []
     for source in (resizer_test_image(), telling_image()):
         try:
-            pair = likeliest_pair(Evidence(source, result))
+            pair = likeliest_pair(Evidence(source if result.ndim == 3 else as_grey(source), result))
         except ValueError:  # Neither has the result's channels.
             return False
         unlikeness.append(pair.unlikeness(pair.start))

@@ -16,6 +16,7 @@ from .reporting import accounts
 from .reporting.accounts import Account
 from .reporting.agreement import Agreement
 from .reporting.drawings import Drawings, drawings_of
+from .sources import as_grey
 
 _ROUNDING_NOISE = 0.02  # in squared levels. Less leaves no room for anything done afterwards.
 
@@ -116,13 +117,27 @@ def _diagnosis(evidence: Evidence) -> Diagnosis:
     explained = not objection and not (trace and trace.kind in ("JPEG", "median"))
     if not explained:
         account = accounts.of_failure(model, separable, trace)
+        if not trace and (brightness := _brightness_alone(separable)):
+            account = accounts.of_brightness_alone(brightness)
     elif by_recipe:
         account = accounts.of_recipes(matches, evidence)
     else:
         account = accounts.of_model(model, matches)
     drawings = drawings_of(separable) if account.facts and not _is_tiny(evidence) else None
     predicted, fit = evidence.as_given(best.predicted), f"{fit} {objection}".strip()
+    fit = "" if evidence.is_black and not explained else fit  # Anything fits a black image.
     return Diagnosis(explained, predicted, matches, account, fit, best.max_error, drawings)
+
+
+def _brightness_alone(separable: Separable) -> Account | None:
+    """The account of the brightness, if the colours are all that is wrong with a near miss."""
+    pair = separable.pair
+    if pair.result.shape[2] != 3 or separable.share > 0.9:
+        return None
+    if pair.unlikeness(separable.nearest_known) > 0.3 or not np.ptp(pair.source, axis=2).any():
+        return None
+    grey = _diagnosis(Evidence(as_grey(pair.evidence.source), as_grey(pair.evidence.result)))
+    return grey.account if grey.explained else None
 
 
 def _recipe_says_more(guess: Guess, known: Agreement, model: Model, measured: Agreement) -> bool:

@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from ..kernels import Cubic
+from ..levels import BRIGHTNESS
 from .base import SHRINKS
 from .layers import Layers, margin, residual
 from .stepwise import Run, Stepwise, bicubic_along
 
 WEIGHTS = Path(__file__).with_name("network.npz")
 SCALES = (2, 3, 4)
-BRIGHTNESS = (0.299, 0.587, 0.114)
 
 
 @cache

@@ -101,3 +101,13 @@ def unsigned(a, b, c, d, tx, ty, _):
 def term_by_term(a, b, c, d, tx, ty, _):
     weights = (1 - ty) * (1 - tx), (1 - ty) * tx, ty * (1 - tx), ty * tx
     return sum(np.floor(w * pixel) for w, pixel in zip(weights, (a, b, c, d), strict=True))
+
+
+def backwards(x, n):
+    (x0, w0), (x1, w1) = clamped(x, n)
+    return [(x0, w1), (x1, w0)]
+
+
+def positive_a(x, n):
+    near = range(math.floor(x) - 1, math.floor(x) + 3)
+    return [(min(max(j, 0), n - 1), keys(abs(x - j), 0.5)) for j in near]

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from interp.diagnosis import Diagnosis, diagnose
-from interp.diagnosis.sources import TELLING_RESULT, was_made_from_plain_test_image
+from interp.diagnosis.sources import TELLING_RESULT, as_grey, was_made_from_plain_test_image
 from interp.files.writing import png_bytes
 
 from ..server.cache import latest, shared
@@ -50,6 +50,10 @@ def show_check() -> None:
         st.caption(f"{literal(source.name, 30)} → {literal(result.name, 30)}, {sizes}")
     else:
         st.caption(f"A worked example, {sizes}. Upload your own result in the sidebar.")
+
+    if result.pixels.ndim == 2 and source.pixels.shape[2:] >= (3,):
+        note = "It was turned to grey, as the result is, in the way of Pillow and OpenCV."
+        source = replace(source, pixels=as_grey(source.pixels), notes=(*source.notes, note))
 
     key = (source.digest, result.digest)
     remember = partial(latest, "diagnosis") if RESULT.picture else shared

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ...kernels import Cubic, Floor, Lanczos, Linear, Nearest
+from ...levels import BRIGHTNESS
 from .models import Model
 from .pair import Lines, Pair
 from .rules import ORIGIN, Rule
@@ -141,7 +142,7 @@ def _coefficients(image: np.ndarray) -> np.ndarray:
     count = blocks.shape[0] * blocks.shape[1]
     chosen = np.random.default_rng(0).permutation(count)[:_MOST_BLOCKS]
     blocks = blocks[np.unravel_index(chosen, blocks.shape[:2])]
-    mix = [0.299, 0.587, 0.114] if image.shape[2] >= 3 else [1.0]
+    mix = BRIGHTNESS if image.shape[2] >= 3 else (1.0,)
     brightness = np.tensordot(mix, blocks[:, : len(mix)], (0, 1)) - 128
     k = np.arange(8)
     cosines = np.cos(np.outer(k, k + 0.5) * np.pi / 8) * np.sqrt(np.where(k, 2, 1) / 8)[:, None]

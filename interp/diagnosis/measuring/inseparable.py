@@ -15,7 +15,7 @@ from .pair import Lines, Pair
 from .rules import ENDS, HALF_FORGOTTEN, USUAL_GRIDS, Rule
 from .storing import Storing, single_passes
 
-_EDGES = ("edge", "symmetric", "renormalize", "reflect", "constant", "line", "wrap")
+_EDGES = ("edge", "symmetric", "renormalize", "reflect", "constant", "line", "held", "wrap")
 _MOST_STRETCH = 4  # beyond which a radial filter has too many neighbours to try
 
 
@@ -73,10 +73,12 @@ class Inseparable(Model):
     def _along(self, sizes: tuple[int, int], outputs: np.ndarray) -> tuple[np.ndarray, dict]:
         """The outputs' fractions, and for each offset the real samples and whether they count."""
         x = self.rule.positions(outputs, sizes)
+        x = x.clip(0, sizes[0] - 1) if self.edge == "held" else x
         before = np.floor(x).astype(int)
         before = before.clip(0, max(sizes[0] - 2, 0)) if self.edge == "line" else before
         offsets = range(1 - self.reach, self.reach + 1)
-        found = {k: stand_ins(before + k, sizes[0], self.edge) for k in offsets}
+        edge = "edge" if self.edge in ("line", "held") else self.edge
+        found = {k: stand_ins(before + k, sizes[0], edge) for k in offsets}
         return x - before, {k: (real[:, 0], share[:, 0]) for k, (real, share) in found.items()}
 
     def stacked(self, lines: Lines) -> tuple[list[Tap], np.ndarray, np.ndarray]:

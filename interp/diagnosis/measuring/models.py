@@ -49,6 +49,12 @@ class Model:
         return self.rule.free_numbers(self.pair.sizes) + 5 + 4 * bool(self.frame)
 
     @property
+    def misses_the_size(self) -> bool:
+        """Whether no rounding of its factor gives the result's size."""
+        factor = self.rule.factor
+        return bool(factor and abs(self.pair.sizes[1][0] * factor - self.pair.sizes[1][1]) > 1.5)
+
+    @property
     def oddities(self) -> float:
         return self.rule.oddities + self.storing.oddities + 2 * bool(self.frame)
 

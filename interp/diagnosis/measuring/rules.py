@@ -91,6 +91,7 @@ KNOWN_KERNELS: dict[Kernel, float] = {
     **dict.fromkeys([shapes.ShortGaussian(), shapes.Binomial()], 0.8),
     **dict.fromkeys([shapes.QuadraticSpline(), shapes.QuarticSpline(), shapes.QuinticSpline()], 1),
     **dict.fromkeys([shapes.Quadratic(), shapes.Cosine(), shapes.Ceiling()], 1),
+    shapes.ReversedLinear(): 1,
 }
 _PICKERS = (Nearest, Floor, shapes.Ceiling)
 TIES = {"up": 0, "down": 0.6, "even": 0.5, "odd": 0.3, "either": 1.1}

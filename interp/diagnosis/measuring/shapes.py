@@ -28,6 +28,14 @@ class Ceiling(Unlisted):
 
 
 @dataclass(frozen=True)
+class ReversedLinear(Unlisted):
+    name = "bilinear with t and 1 − t swapped"
+
+    def profile(self, s: np.ndarray) -> np.ndarray:
+        return s * (s < 1)
+
+
+@dataclass(frozen=True)
 class Cosine(Unlisted):
     name = "cosine"
 

@@ -22,6 +22,7 @@ from .mistakes import Mistake
 from .tools import tool_of
 
 _TRY_THE_TEST_IMAGE = f"Resize the test image to {TELLING_RESULT[1]}×{TELLING_RESULT[0]}"
+_HABITS = {mistakes.TRUNCATES, mistakes.OFF_GRID}  # Well-known tools have these too.
 _TRACE_WORDS = {
     "JPEG": "the result was saved as JPEG",
     "median": "a median filter was applied after resizing",
@@ -42,6 +43,8 @@ def of_model(model: Model, matches: list[Match]) -> Account:
     doubt = doubt_about(model, TELLING_SHAPE) if isinstance(model, Separable) else None
     rivals = doubt.rivals if doubt else []
     tool, facts, found = tool_of(model, rivals), facts_of(model), mistakes.mistakes_of(model)
+    if set(found) - _HABITS and not tool_of(model, []):
+        tool = None  # With such mistakes, the likeness of a mere rival says nothing.
     known = next((match for match in matches if match.tied and match.libraries), None)
     words = outline(model)
     if known:
@@ -56,7 +59,7 @@ def of_model(model: Model, matches: list[Match]) -> Account:
         words += f", as in {library_names(known.libraries)}"
     elif tool and tool.is_alone:  # A tool's own habits are not its user's mistakes.
         words += f", as in {tool.words}"
-        found = [each for each in found if each not in (mistakes.TRUNCATES, mistakes.OFF_GRID)]
+        found = [each for each in found if each not in _HABITS]
     doubts = doubt_words(doubt, model) if doubt else _too_smooth(model.pair)
     return Account(_headline(words, found), doubts, facts, found)
 
@@ -81,12 +84,12 @@ def of_recipes(matches: list[Match], evidence: Evidence) -> Account:
 def of_failure(model: Model, separable: Separable, trace: Trace | None) -> Account:
     """Says what was shown, and guesses at no cause."""
     pair, known = separable.pair, separable.nearest_known
-    if not pair.result.any():
+    if pair.evidence.is_black:
         return Account(
             "No explanation fits: the result is all black.",
-            "Weights (x1 − x) and (x − x0) with x1 = ceil(x) do that when every position is a "
-            f"whole number. So do values from 0 to 1 that are stored as integers. "
-            f"{_TRY_THE_TEST_IMAGE}.",
+            "Values from 0 to 1 that are stored as integers do that: multiply them by 255 first. "
+            "So do the weights (x1 − x) and (x − x0) with x1 = ceil(x), when every position is a "
+            "whole number.",
         )
     if pair.unlikeness(known) > 0.3 and model.share < 0.9 and not trace:
         return Account(
@@ -101,13 +104,25 @@ def of_failure(model: Model, separable: Separable, trace: Trace | None) -> Accou
             headline, f"{advice} Then check it again.", {"Evidence": trace.evidence} | facts
         )
     headline = "No explanation fits."
-    advice = f"{_TRY_THE_TEST_IMAGE}, which shows the most."
-    if 3 * pair.stretch > MOST_RADIUS:
+    is_telling = tuple(zip(*pair.sizes, strict=True)) == (TELLING_SHAPE, TELLING_RESULT)
+    advice = "" if is_telling else f"{_TRY_THE_TEST_IMAGE}, which shows the most."
+    if model.share > 0.9:
+        headline = f"No explanation fits everywhere. The closest is {facts['Closest']}."
+    elif 3 * pair.stretch > MOST_RADIUS:
         headline = "No explanation fits: it shrinks too much for its weights to be measured."
     elif separable.is_hopeless:
         headline = "No explanation fits: this is not separable, or not linear."
         facts["Evidence"] = "two passes cannot give this result, even with every weight left free"
     return Account(headline, advice, facts)
+
+
+def of_brightness_alone(brightness: Account) -> Account:
+    return Account(
+        "No explanation fits the colour, but one fits the brightness.",
+        "Video tools do that when they keep colour at half the resolution, as ffmpeg does from "
+        "half the width down unless it has the flag full_chroma_inp.",
+        {"Brightness": brightness.headline.removeprefix("This is ").removesuffix(".")},
+    )
 
 
 def _too_smooth(pair: Pair) -> str:

@@ -33,7 +33,7 @@ class Agreement:
         if self.share < LEAST_SHARE:
             return f"An explanation needs {LEAST_SHARE:.0%}."
         if free_numbers > self.wrong.size / PIXELS_PER_NUMBER:
-            return "That is too many free numbers to show anything."
+            return "That is too many numbers to show anything."
         result = self.evidence.result
         flat = np.median(result[::4, ::4], axis=(0, 1)).astype(np.float32)
         detail = np.mean(np.abs(result - flat) > self.evidence.tolerance)
@@ -41,7 +41,8 @@ class Agreement:
 
     def words(self, subject: str, free_numbers: int | None = None) -> str:
         evidence = self.evidence
-        unit = "one level" if evidence.tolerance == 1 else f"{evidence.tolerance:.2g}"
+        unit = f"{evidence.tolerance:.2g}" + " levels" * (not evidence.in_floats)
+        unit = "one level" if evidence.tolerance == 1 else unit
         if self.max_error == 0:
             how = "every value exactly"
         elif self.share == 1:
@@ -49,7 +50,7 @@ class Agreement:
         else:  # Rounded down, so that a miss never reads as a pass.
             how = f"{np.floor(self.share * 1000) / 10:g}% of the values to within {unit}"
         if free_numbers:
-            how += f", with {free_numbers:,} free numbers for {self.wrong.size:,} pixels"
+            how += f", with {free_numbers:,} numbers fitted to {self.wrong.size:,} pixels"
         rest = f" The rest {self._places()}, and are off by up to {self.max_error:.4g}."
         return f"{subject} reproduces {how}." + rest * (self.share < 1)
 
@@ -66,5 +67,9 @@ class Agreement:
         top, left = np.argwhere(wrong).min(axis=0)
         bottom, right = np.argwhere(wrong).max(axis=0)
         if (bottom - top + 1) * (right - left + 1) < wrong.size / 3:
-            return f"lie within rows {top} to {bottom} and columns {left} to {right}"
+            return f"lie within {_span('row', top, bottom)} and {_span('column', left, right)}"
         return "are spread over the image"
+
+
+def _span(line: str, first: int, last: int) -> str:
+    return f"{line} {first}" if first == last else f"{line}s {first} to {last}"

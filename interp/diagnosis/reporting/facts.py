@@ -146,9 +146,7 @@ def _kernel(model: Model) -> str:
             parts.append(f"with weights that sum to between {low:.3f} and {high:.3f} on each axis")
         strays = sum(np.count_nonzero(axis.fit.moments.lit[axis.strays]) for axis in model.axes)
         if strays:
-            parts.append(
-                f"except in {strays} of the rows and columns, which have their own weights"
-            )
+            parts.append(f"except in {strays} of the rows and columns, where the weights differ")
     return ", ".join(parts)
 
 

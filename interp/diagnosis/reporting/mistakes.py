@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...kernels import Linear
+from ...kernels import Cubic, Kernel, Linear
 from ..evidence import Guess
 from ..measuring import inseparable
 from ..measuring.borders import Reading, Side
 from ..measuring.models import Model
 from ..measuring.rules import HALF_FORGOTTEN, HALF_TWICE, USUAL_GRIDS
 from ..measuring.separable import Separable
+from ..measuring.shapes import ReversedLinear
 from ..wording import listed
 from .facts import named_sides, weight_sums
 
@@ -61,6 +62,21 @@ OFF_GRID = Mistake(
     "The grid is none of the usual three, so the picture moves.",
     "Counting from 1, or an offset or a length that is off by one, carries into every position.",
     "With i counted from 0, use x = (i + 0.5) n/m − 0.5.",
+)
+WRONG_STEP = Mistake(
+    "The step does not fit the sizes, so the picture is cut off or runs out.",
+    "`//` drops the fraction of the ratio, and one side's ratio may not suit the other.",
+    "Take the step n/m as a float, for each side by itself.",
+)
+REVERSED = Mistake(
+    "The nearer neighbour gets the smaller weight, which makes edges ragged.",
+    "t is the distance from x0, so it looks like x0's weight. But it is the other one's.",
+    "Weigh x0 with 1 − t, and x0 + 1 with t.",
+)
+POSITIVE_A = Mistake(
+    "The cubic's a is positive, so it blurs where it should sharpen.",
+    "Some texts write the kernel with −a, and then give a as 0.5.",
+    "With (a + 2)s³ − (a + 3)s² + 1, use a = −0.5.",
 )
 LOST_FRACTION = Mistake(
     "Every output is a copy of one pixel, and not of the nearest.",
@@ -169,6 +185,9 @@ def mistakes_of(model: Model) -> list[Mistake]:
         MIXED_CORNERS: isinstance(model, inseparable.Corners) and not crossed,
         WRAPPED_DIFFERENCES: isinstance(model, inseparable.WrappedDifferences),
         TRUNCATED_TERMS: isinstance(model, inseparable.TruncatedTerms),
+        WRONG_STEP: model.misses_the_size,
+        REVERSED: rule.kernel == ReversedLinear(),
+        POSITIVE_A: _has_positive_a(rule.kernel),
         LOST_FRACTION: lost,
         MISSING_TAP: rule.missing,
         HALF_SHIFT: halves,
@@ -188,6 +207,7 @@ def mistakes_of_guess(guess: Guess) -> list[Mistake]:
     signs = {
         TRANSPOSED: guess.transposed,
         SWAPPED: guess.swapped,
+        POSITIVE_A: _has_positive_a(recipe.kernel),
         HALF_SHIFT: recipe.quirks.half_shifts,
         WRAPS: guess.wraps,
         UNFILLED.at(["edge"]): guess.framed,
@@ -196,6 +216,10 @@ def mistakes_of_guess(guess: Guess) -> list[Mistake]:
         TRUNCATES: recipe.rounding == "truncate",
     }
     return [mistake for mistake, shows in signs.items() if shows]
+
+
+def _has_positive_a(kernel: Kernel) -> bool:
+    return isinstance(kernel, Cubic) and kernel.a > 0.2
 
 
 def _of_weights(model: Separable) -> Iterator[Mistake]:

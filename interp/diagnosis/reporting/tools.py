@@ -26,6 +26,8 @@ def tool_of(model: Model, rivals: list[Rule]) -> Tool | None:
         return Tool("ImageMagick's -distort Resize", is_robidoux)
     if not isinstance(model, Separable) or model.stray_share > 0.3 or not model.axes_agree:
         return None
+    if model.misses_the_size:
+        return None
     tools = [_tool(model, rule) for rule in (model.rule, *rivals)]
     names = dict.fromkeys(tool.words for tool in tools if tool)
     return tools[0] if not rivals else Tool("; ".join(names), False) if names else None

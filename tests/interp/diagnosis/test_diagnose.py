@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageFilter
 from scipy import ndimage
-from skimage import data
+from skimage import color, data
 
 import interp
 from benchmarks.diagnose import outcomes
@@ -47,6 +47,8 @@ def jpeg(image, quality):
         (loops.with_ceil, "origin", ["bilinear, origin aligned", "ceil(x)"], 2),
         (loops.three_taps, "origin", ["a = -1, origin", "tap is missing", "sum to one"], 3),
         (loops.lost_fraction, "origin", ["floor, origin aligned, shifted by -2", "fraction"], 1),
+        (loops.backwards, "origin", ["t and 1 − t swapped, origin", "smaller weight"], 1),
+        (loops.positive_a, "centres", ["a = 0.5, pixel centres", "a is positive"], 1),
         (loops.wrong_sign, "ends", ["no name, ends aligned", "do not sum to one"], 2),
     ],
 )
@@ -103,6 +105,46 @@ def test_a_known_recipe_does_not_hide_the_measured_grid():
     assert found.matches
     assert "x = i r − ½" in found.account.facts["Grid"]
     assert "libvips" in found.account.facts["Tool"]
+
+
+def test_a_ratio_cut_to_a_whole_number_is_a_mistake():
+    rows, columns = (np.minimum(np.arange(m) // (m // n), n - 1) for n, m in ((29, 67), (37, 85)))
+    found = explained(NOISE, NOISE[rows][:, columns])
+    assert "step does not fit the sizes" in found.report
+    assert "Tool" not in found.account.facts
+
+
+def test_swapped_fractions_of_a_clamped_position():
+    y, x = np.meshgrid(
+        *(np.clip((np.arange(m) + 0.5) * n / m - 0.5, 0, n - 1) for n, m in ((29, 67), (37, 85))),
+        indexing="ij",
+    )
+    result = ndimage.map_coordinates(
+        NOISE[..., 0], [y // 1 + x % 1, x // 1 + y % 1], order=1, mode="nearest"
+    )
+    found = explained(NOISE[..., 0], result)
+    assert "fractions swapped" in found.report
+    assert "position clamped" in found.report
+
+
+def test_colour_at_half_the_resolution_is_told_from_the_brightness():
+    source = telling_image()[42:, :60]
+    ycbcr = color.rgb2ycbcr(np.array(pillow(source, (67, 138))))
+    ycbcr[:, 1::2, 1:] = ycbcr[:, ::2, 1:]
+    found = interp.diagnose(source, np.uint8(np.rint(color.ycbcr2rgb(ycbcr).clip(0, 1) * 255)))
+    assert not found.explained
+    assert "Brightness: bicubic, a = -0.5, pixel centres" in found.report
+
+
+def test_values_from_0_to_1_stored_as_bytes():
+    report = interp.diagnose(NOISE, np.uint8(np.rint(np.array(pillow(NOISE, SHAPE)) / 255))).report
+    assert "multiply them by 255" in report
+    assert "reproduces" not in report
+
+
+def test_grey_with_alpha_for_a_grey_rgba_source():
+    result = np.dstack([np.array(pillow(NOISE[..., each], SHAPE)) for each in (0, 1)])
+    assert "bicubic, a = -0.5" in explained(NOISE[..., [0, 0, 0, 1]], result).report
 
 
 def test_any_given_factor():

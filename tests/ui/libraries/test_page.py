@@ -1,9 +1,13 @@
 """The Libraries page, run without a browser."""
 
+import io
+
 import pytest
+from PIL import Image
 from streamlit.testing.v1 import AppTest
 
-from tests.ui.running import opened, rows, words
+from interp.diagnosis.sources import telling_image
+from tests.ui.running import checked, opened, rows, words
 from ui.libraries.examples import EXAMPLE
 
 
@@ -35,6 +39,16 @@ def test_the_libraries_page_says_why_and_what_is_missing():
 )
 def test_worked_examples(example, verdict):
     assert verdict in words(opened("libraries", tool="check", example=example))
+
+
+@pytest.mark.slow
+def test_a_result_that_was_turned_to_grey_first():
+    grey = Image.fromarray(telling_image()).convert("L").resize((223, 163))
+    grey.save(file := io.BytesIO(), "PNG")
+    app = opened("libraries", tool="check")
+    app.sidebar.file_uploader[1].set_value(("grey.png", file.getvalue(), "image/png"))
+    assert "This is bicubic, a = -0.5" in words(checked(app))
+    assert "turned to grey" in words(app)
 
 
 def test_another_page_can_hand_over_a_pair():
