@@ -51,9 +51,9 @@ def show_check() -> None:
     else:
         st.caption(f"A worked example, {sizes}. Upload your own result in the sidebar.")
 
-    if result.pixels.ndim == 2 and source.pixels.shape[2:] >= (3,):
+    if _was_turned_to_grey(source, result):
         note = "It was turned to grey, as the result is, in the way of Pillow and OpenCV."
-        source = replace(source, pixels=as_grey(source.pixels), notes=(*source.notes, note))
+        source = replace(source, notes=(*source.notes, note))
 
     key = (source.digest, result.digest)
     remember = partial(latest, "diagnosis") if RESULT.picture else shared
@@ -107,12 +107,17 @@ def _test_image_of(result: Picture) -> Picture:
     return test_picture() if is_plain else telling_picture()
 
 
+def _was_turned_to_grey(source: Picture, result: Picture) -> bool:
+    return result.pixels.ndim == 2 and source.pixels.shape[2:] in ((3,), (4,))
+
+
 def _diagnosis(source: Picture, result: Picture) -> Diagnosis | None:
     """None if the two cannot belong together."""
     # The search costs as much as resizing a few megapixels, however small the images are.
     with PICTURES.turn(float("inf"), "Measuring the weights…"):
+        pixels = as_grey(source.pixels) if _was_turned_to_grey(source, result) else source.pixels
         try:
-            return diagnose(source.pixels, result.pixels)
+            return diagnose(pixels, result.pixels)
         except ValueError:
             return None
 
