@@ -86,7 +86,7 @@ class Evidence:
 
     @property
     def is_black(self) -> bool:
-        """Whether the result is, to one level."""
+        """Whether the whole result is within one level of black."""
         return bool(np.abs(self.result).max() <= self.tolerance)
 
     def as_given(self, pixels: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ from ..inputs import ImageLike, accept
 from .evidence import Evidence, Guess
 from .matching.matches import Match, matching_recipes
 from .measuring.afterwards import filter_trace, jpeg_trace
-from .measuring.models import Model
+from .measuring.models import CLOSE_SHARE, Model
 from .measuring.rules import KNOWN_KERNELS
 from .measuring.search import best_models
 from .measuring.separable import FEW_NUMBERS, Separable
@@ -115,26 +115,27 @@ def _diagnosis(evidence: Evidence) -> Diagnosis:
         trace = trace or filter_trace(model, separable.nearest_known)
     # A linear filter only makes another kernel. The others are no resize, however faint they are.
     explained = not objection and not (trace and trace.kind in ("JPEG", "median"))
-    if not explained:
-        account = accounts.of_failure(model, separable, trace)
-        if not trace and (brightness := _brightness_alone(separable)):
-            account = accounts.of_brightness_alone(brightness)
-    elif by_recipe:
+    if explained and by_recipe:
         account = accounts.of_recipes(matches, evidence)
-    else:
+    elif explained:
         account = accounts.of_model(model, matches)
+    elif not trace and (brightness := _brightness_alone(separable)):
+        account = accounts.of_brightness_alone(brightness)
+    else:
+        account = accounts.of_failure(model, separable, trace)
     drawings = drawings_of(separable) if account.facts and not _is_tiny(evidence) else None
     predicted, fit = evidence.as_given(best.predicted), f"{fit} {objection}".strip()
-    fit = "" if evidence.is_black and not explained else fit  # Anything fits a black image.
+    if not explained and evidence.is_black:  # Anything fits a black image.
+        fit = ""
     return Diagnosis(explained, predicted, matches, account, fit, best.max_error, drawings)
 
 
 def _brightness_alone(separable: Separable) -> Account | None:
     """The account of the brightness, if the colours are all that is wrong with a near miss."""
     pair = separable.pair
-    if pair.result.shape[2] != 3 or separable.share > 0.9:
+    if pair.result.shape[2] != 3 or separable.share > CLOSE_SHARE:
         return None
-    if pair.unlikeness(separable.nearest_known) > 0.3 or not np.ptp(pair.source, axis=2).any():
+    if separable.is_far_off or not np.ptp(pair.source, axis=2).any():
         return None
     grey = _diagnosis(Evidence(as_grey(pair.evidence.source), as_grey(pair.evidence.result)))
     return grey.account if grey.explained else None

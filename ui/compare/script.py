@@ -10,7 +10,7 @@ from ..state.methods import ChosenMethod
 from ..state.pictures import Picture
 from .own_results import OwnResult
 from .shrinking import Shrinking
-from .turning import FullCircle
+from .turning import SMALLEST_TELLING_SIDE, FullCircle
 
 _DEFAULTS = {
     "protocol": "full",
@@ -113,8 +113,9 @@ def _needs_no_conversion(experiment: Enlarging, own: OwnResult) -> bool:
 
 def _scores(experiment: Enlarging, reference: str, label: str) -> list[str]:
     peak = _options(data_range=_peak(experiment))
-    has_room = min(experiment.shape) - 2 * experiment.pair.border >= 11
-    similarity = f"interp.ssim({reference}, result{peak})" if has_room else "np.nan"
+    similarity = (
+        f"interp.ssim({reference}, result{peak})" if experiment.has_room_for_ssim else "np.nan"
+    )
     return [
         f"    mse = interp.mse({reference}, result)",
         f"    psnr = interp.psnr({reference}, result{peak})",
@@ -150,7 +151,7 @@ def _circle(experiment: FullCircle) -> list[str]:
         f"for kernel, turned in Turning(circle, kernels, {turns}).results().items():",
         f"    mse, psnr = turned.mse, turned.psnr({peak})",
         f"    ssim = circle.ssim(turned.pixels, {peak})"
-        + " or np.nan" * (experiment.shape[0] < 20),
+        + " or np.nan" * (experiment.circle.side < SMALLEST_TELLING_SIDE),
         _PRINT.format("kernel", ""),
     ]
 

@@ -9,6 +9,7 @@ import streamlit as st
 
 from interp.files.limits import MAX_SIDE
 from interp.kernels import Cubic, Kernel
+from interp.metrics import SSIM_WINDOW
 from interp.resizing import doubled_shape, enlarged_shape
 from interp.scoring.pairs import Pair
 from interp.scoring.protocols import OVER_BLACK, paper_objection, round_trip
@@ -64,6 +65,10 @@ class Enlarging(Experiment):
         border = self.pair.border
         return f"all but a {border}-pixel border" if border else super().scored_area
 
+    @property
+    def has_room_for_ssim(self) -> bool:
+        return min(self.shape) - 2 * self.pair.border >= SSIM_WINDOW
+
     def about_scores(self) -> str:
         border = self.pair.border
         if self.reference is None:
@@ -74,7 +79,7 @@ class Enlarging(Experiment):
             lines.append("They compare alpha, and colour weighted by alpha.")
         elif border and self.picture.alpha:
             lines.append(OVER_BLACK)
-        if min(self.shape) - 2 * border < 11:
+        if not self.has_room_for_ssim:
             lines.append("The image is too small for SSIM, whose window is 11×11 pixels.")
         return " ".join([*lines, "Time is for enlarging, on this server."])
 

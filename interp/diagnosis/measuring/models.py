@@ -12,6 +12,7 @@ from .rules import Rule
 from .storing import Storing
 
 LEAST_SHARE = 0.99  # of the values, that an explanation gets to within one level
+CLOSE_SHARE = 0.9  # With more than this, a model that is no explanation is still worth naming.
 PIXELS_PER_NUMBER = 10  # at least, for each of its free numbers
 _STRIP = 200_000  # pixels predicted at once
 FILLS: dict[str, Kernel | float] = {

@@ -8,7 +8,7 @@ from ...kernels import Box
 from ..evidence import Evidence, Guess
 from . import shapes
 from .inseparable import inseparable_model
-from .models import Model
+from .models import CLOSE_SHARE, Model
 from .pair import Pair, likeliest_pair
 from .rules import CENTRES, CORNERS, ORIGIN, Rule
 from .separable import Separable, separable_model
@@ -35,7 +35,7 @@ def best_models(evidence: Evidence, guesses: list[Guess]) -> tuple[Model, Separa
     # On a smooth photo a radial filter passes for a separable one with an odd kernel.
     if separable.error > 0.03 and (separable.share < 1 or separable.rule.oddities > 1):
         tangled = inseparable_model(separable.pair, separable.nearest_known)
-        if tangled.share > 0.9 and tangled.cost < separable.cost - 0.2:
+        if tangled.share > CLOSE_SHARE and tangled.cost < separable.cost - 0.2:
             return tangled, separable
     return separable, separable
 

@@ -56,6 +56,11 @@ class Separable(Model):
     def is_hopeless(self) -> bool:
         return _is_hopeless(self.reader.fits)
 
+    @property
+    def is_far_off(self) -> bool:
+        """Whether the result is unlike even the nearest known rule's."""
+        return self.pair.unlikeness(self.nearest_known) > 0.3
+
     def sums(self, lines: Lines, storing: Storing) -> np.ndarray:
         down, across = self.axes[0].band[lines[0]], self.axes[1].band[lines[1]]
         source, evidence = self.pair.source, self.pair.evidence

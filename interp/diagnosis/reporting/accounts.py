@@ -9,7 +9,7 @@ from ..evidence import Evidence
 from ..matching.matches import Match
 from ..measuring.afterwards import Trace
 from ..measuring.fitting import MOST_RADIUS
-from ..measuring.models import LEAST_SHARE, Model
+from ..measuring.models import CLOSE_SHARE, LEAST_SHARE, Model
 from ..measuring.pair import Pair
 from ..measuring.rivals import doubt_about
 from ..measuring.rules import Rule
@@ -91,12 +91,12 @@ def of_failure(model: Model, separable: Separable, trace: Trace | None) -> Accou
             "So do the weights (x1 − x) and (x − x0) with x1 = ceil(x), when every position is a "
             "whole number.",
         )
-    if pair.unlikeness(known) > 0.3 and model.share < 0.9 and not trace:
+    if separable.is_far_off and model.share < CLOSE_SHARE and not trace:
         return Account(
             "No explanation fits, and nothing comes close.",
             "Is it made from this source, and not cropped, mirrored or turned?",
         )
-    facts = {"Closest": outline(model) if model.share > 0.9 else rule_outline(known, pair)}
+    facts = {"Closest": outline(model) if model.share > CLOSE_SHARE else rule_outline(known, pair)}
     if trace:
         advice = "Save it without loss, as PNG." if trace.kind == "JPEG" else "Leave out that step."
         headline = f"No explanation fits: {_TRACE_WORDS[trace.kind]}."
@@ -106,7 +106,7 @@ def of_failure(model: Model, separable: Separable, trace: Trace | None) -> Accou
     headline = "No explanation fits."
     is_telling = tuple(zip(*pair.sizes, strict=True)) == (TELLING_SHAPE, TELLING_RESULT)
     advice = "" if is_telling else f"{_TRY_THE_TEST_IMAGE}, which shows the most."
-    if model.share > 0.9:
+    if model.share > CLOSE_SHARE:
         headline = f"No explanation fits everywhere. The closest is {facts['Closest']}."
     elif 3 * pair.stretch > MOST_RADIUS:
         headline = "No explanation fits: it shrinks too much for its weights to be measured."

@@ -55,7 +55,7 @@ def _on_corners(model: Separable, rule: Rule) -> Tool | None:
         return Tool("SciPy's zoom")
     if isinstance(rule.kernel, shapes.QuadraticSpline):
         return Tool(f"SciPy's zoom with order={rule.kernel.degree}")
-    if rule.kernel == Nearest() and rule.ties not in ("even", "odd"):
+    if rule.kernel == Nearest() and rule.ties != "even":
         return Tool("SciPy's zoom with order=0", ends_black)
     if rule.kernel == Linear() and (ends_black or _has_edge(model, "edge")):
         return Tool("SciPy's zoom with order=1; PyTorch with align_corners=True", False)
