@@ -112,3 +112,17 @@ def test_users_whose_files_differ_in_one_pixel_each_see_their_own(visit):
         expect(page.locator(".label .caption").nth(1)).to_have_text(psnr)
     assert_array_equal(*shown_and_expected(pages[0], 0, mine))
     expect(visit().get_by_role("combobox", name="Image")).to_have_value("Astronaut")
+
+
+def test_the_page_keeps_its_height_while_a_chart_is_on_its_way(visit):
+    page = visit()
+    main = page.get_by_test_id("stMain")
+    before = main.evaluate("main => main.scrollHeight")
+    page.locator(".st-key-unseen_profile").evaluate("holder => (holder.style.display = 'none')")
+    assert main.evaluate("main => main.scrollHeight") == before
+
+
+def test_two_charts_that_come_into_sight_together_are_both_drawn(visit):
+    page = visit("?mode=turn&turns=2")
+    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)

@@ -90,11 +90,17 @@ def came_into_sight(key: str, height: int) -> bool:
     return True
 
 
-@st.fragment
 def show_when_in_sight(key: str, height: int, show: Callable[[], None]) -> None:
-    """Let a chart wait for the pictures: loading Plotly freezes a browser for a second.
+    """Let a chart wait for the pictures: loading Plotly freezes a browser for a second."""
+    # The place is empty for a moment before the chart comes. If the page shrank then, it would
+    # scroll, and that closes any open menu.
+    st.html(f"<style>.st-key-place_{key} {{ min-height: {height}px; }}</style>")
+    with st.container(key=f"place_{key}"):
+        _show_alone(key, height, show)
 
-    It runs alone. A run of the whole page would void a download that is clicked meanwhile.
-    """
+
+@st.fragment
+def _show_alone(key: str, height: int, show: Callable[[], None]) -> None:
+    """A run of the whole page would void a download that is clicked meanwhile."""
     if came_into_sight(key, height):
         show()
