@@ -72,6 +72,13 @@ class Comparison:
 
         return [partial(step, strip) for strip in strips(shape, self.border)] if count else []
 
+    def errors(self, window: Window) -> np.ndarray:
+        """Test minus reference in a window, for each channel, as the MSE squares them."""
+        reference, test = (
+            self._weighted(with_channels(each[window])) for each in (self.reference, self.test)
+        )
+        return np.subtract(test, reference, dtype=np.float64)
+
     def _positions(self, window: int) -> tuple[int, np.ndarray | None]:
         """How many positions of a window count and, if there is a mask, which."""
         height, width = (side - 2 * self.border - window + 1 for side in self.reference.shape[:2])
