@@ -2,19 +2,18 @@
 
 import streamlit as st
 
-from interp.scoring.batch.tables import counted
-
 from ..server.internals import Container
 from ..state import methods
 from ..state.experiment_settings import EDGE, GRID, LINEAR, PEAK, PROTOCOL, SHRINK
-from ..state.uploads import Files
+from ..widgets.file_list import show_file_list
 from ..widgets.sidebar import method_pills
-from .batch import ORIGINALS, RESULTS, SCALES, listing_of
+from .batch import ORIGINALS, RESULTS, SCALES
 
 
 def show_controls() -> Container:
     """Returns the place for the small images' button, which needs the batch."""
-    _file_controls(ORIGINALS, "image")
+    ORIGINALS.widget()
+    show_file_list(ORIGINALS)
     SCALES.pills()
     PROTOCOL.menu()
     method_pills()
@@ -23,7 +22,8 @@ def show_controls() -> Container:
             "Enlarge the small images with anything, keep their names, and upload them here."
         )
         for_small_images = st.container()
-        _file_controls(RESULTS, "result")
+        RESULTS.widget()
+        show_file_list(RESULTS)
     _more_settings()
     return for_small_images
 
@@ -37,13 +37,3 @@ def _more_settings() -> None:
         EDGE.menu()
         LINEAR.toggle()
         PEAK.box()
-
-
-def _file_controls(slot: Files, thing: str) -> None:
-    slot.widget()
-    if len(slot.files) <= 3:
-        slot.removable_names()
-        return
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.caption(counted(len(listing_of(slot).files), thing), width="stretch")
-        st.button("Remove all", f"clear_{slot.slot}", on_click=slot.clear, type="tertiary")
