@@ -14,7 +14,11 @@ from .samples import reduce_to_8_bits
 _SAME_WITHIN_LEVELS = 2
 
 
-def convert_to_srgb(image: Decoded) -> None:
+def convert_to_srgb(image: Decoded, keep_levels: bool = False) -> bool:
+    """Returns whether a profile changed the levels of a grey or RGB image.
+
+    `keep_levels` leaves those as they are stored. CMYK and Lab are converted in any case.
+    """
     transform = _profile_transform(image)
     if image.model == "LAB":
         lab = ImageCms.ImageCmsProfile(ImageCms.createProfile("LAB"))
@@ -27,15 +31,17 @@ def convert_to_srgb(image: Decoded) -> None:
             if transform
             else "The CMYK image was converted to RGB by a simple formula, for want of a profile."
         )
-    elif transform and not _changes_nothing(transform):
+    elif transform and not keep_levels and not _changes_nothing(transform):
         if image.pixels.dtype.kind == "f":
             image.notes.append("The colour profile was not applied, to keep the float values.")
-            return
+            return False
         if image.model == "L":
             _convert_grey(image, transform)
         else:
             _convert(image, transform)
         image.notes.append(RoutineNote("The image was converted from its colour profile to sRGB."))
+        return True
+    return False
 
 
 def _profile_transform(image: Decoded) -> ImageCms.ImageCmsTransform | None:

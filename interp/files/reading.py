@@ -1,6 +1,6 @@
 """The steps from a file to its pixels, in order."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -14,6 +14,15 @@ from .missing import fill_missing
 from .orientation import turn_upright
 from .samples import clip_alpha, standardize_type
 from .signatures import identify_format
+
+
+@dataclass(frozen=True, eq=False)
+class TaggedFile:
+    """A file whose colour profile was applied. It is smaller than a second copy of its pixels."""
+
+    content: bytes
+    limits: Limits
+    decoded_bytes: int  # of the stored levels, which may have more bits than the converted ones
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +48,8 @@ class LoadedImage:
     fitting_peak : float or None, optional
         For 16-bit data that fits in 8, 10, 12 or 14 bits, the largest value of those bits.
         Otherwise None.
+    _tagged_file : TaggedFile or None, optional
+        For internal use: the file from which `stored` reads.
 
     Examples
     --------
@@ -54,6 +65,31 @@ class LoadedImage:
     display_range: tuple[float, float]
     peak: float
     fitting_peak: float | None = None
+    _tagged_file: TaggedFile | None = field(default=None, repr=False)
+
+    @property
+    def converted(self) -> bool:
+        """Whether a colour profile changed the levels of this grey or RGB image on reading."""
+        return self._tagged_file is not None
+
+    def stored(self) -> "LoadedImage":
+        """Return the image with the levels that its file stores, which other programs resize.
+
+        Returns
+        -------
+        LoadedImage
+            If the image was `converted`, its file is decoded again without applying the colour
+            profile. Otherwise it is the image itself.
+
+        Examples
+        --------
+        >>> import interp
+        >>> image = interp.read_image(b"P2 3 1 255  0 128 255 ")
+        >>> image.converted, image.stored() is image
+        (False, True)
+        """
+        file = self._tagged_file
+        return self if file is None else _read(file.content, file.limits, keep_levels=True)
 
 
 def read_image(
@@ -97,10 +133,16 @@ def read_image(
     >>> image.notes
     []
     """
-    limits = Limits(max_pixels, max_bytes)
+    return _read(path_or_bytes, Limits(max_pixels, max_bytes))
+
+
+def _read(source: Source, limits: Limits, keep_levels: bool = False) -> LoadedImage:
     try:
-        image = _decode(contents_of(path_or_bytes, limits), limits)
-        return _finish(image)
+        content = contents_of(source, limits)
+        image = _decode(content, limits)
+        file = TaggedFile(content, limits, image.pixels.nbytes) if image.profile else None
+        del content  # Without a profile, the later steps can use its memory.
+        return _finish(image, file, keep_levels)
     except MemoryError:
         raise ImageError("There is not enough memory to read this image.") from None
 
@@ -118,14 +160,14 @@ def _decode(data: bytes, limits: Limits) -> Decoded:
         raise damaged(format_name) from error
 
 
-def _finish(image: Decoded) -> LoadedImage:
+def _finish(image: Decoded, file: TaggedFile | None, keep_levels: bool) -> LoadedImage:
     from .colour import convert_to_srgb  # on first use, like the decoders
 
     standardize_type(image)
     fill_missing(image)
     clip_alpha(image)
     straighten_alpha(image)
-    convert_to_srgb(image)
+    converted = convert_to_srgb(image, keep_levels)
     turn_upright(image)
     display_range, peak = choose_levels(image)
     pixels = image.pixels[..., 0] if image.pixels.shape[2] == 1 else image.pixels
@@ -136,4 +178,5 @@ def _finish(image: Decoded) -> LoadedImage:
         display_range,
         peak,
         fitting_peak(image, white=display_range[1]),
+        file if converted else None,
     )

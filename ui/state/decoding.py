@@ -2,6 +2,7 @@
 
 import hashlib
 import weakref
+from dataclasses import replace
 
 from interp import read_image
 from interp.files.errors import TooManyPixels
@@ -15,12 +16,37 @@ _SMALL_PIXELS = HEAVY_PIXELS - 1
 
 # A file that a whole class uploads, or one user after a reload, is held once.
 _by_digest: weakref.WeakValueDictionary[str, EncodedImage] = weakref.WeakValueDictionary()
+# Remembered, so that a picture's focus is not searched for in every run.
+_stored_pictures: weakref.WeakKeyDictionary[Picture, Picture] = weakref.WeakKeyDictionary()
 
 
 def decode(name: str, content: bytes) -> Picture:
     """Raises `ImageError`."""
     digest = hashlib.sha256(content).hexdigest()
-    image = _by_digest.get(digest) or _read(digest, content)
+    return _picture(name, digest, _by_digest.get(digest) or _read(digest, content))
+
+
+def is_converted(picture: Picture) -> bool:
+    """Whether a colour profile changed its levels on reading."""
+    return isinstance(picture.data, EncodedImage) and picture.data.facts.converted
+
+
+def as_stored(picture: Picture) -> Picture:
+    """The picture with the levels that its file stores, which other programs resize.
+
+    That is the picture itself, unless it `is_converted`.
+    """
+    if not isinstance(picture.data, EncodedImage) or not is_converted(picture):
+        return picture
+    if picture not in _stored_pictures:
+        stored = _picture(picture.name, f"{picture.digest} as stored", picture.data.stored())
+        details = tuple(note for note in stored.notes if note in picture.details)
+        notes = tuple(note for note in stored.notes if note not in details)
+        _stored_pictures[picture] = replace(stored, notes=notes, details=details)
+    return _stored_pictures[picture]
+
+
+def _picture(name: str, digest: str, image: EncodedImage) -> Picture:
     facts = image.facts
     return Picture(
         name,

@@ -2,6 +2,8 @@
 
 import math
 import weakref
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -14,16 +16,30 @@ from ..server.queues import DECODING
 
 
 class EncodedImage:
-    """A 12 MP photo takes about 4 MB in this form, and 36 MB decoded."""
+    """A 12 MP photo takes about 4 MB in this form, and 36 MB decoded.
 
-    def __init__(self, digest: str, content: bytes, image: LoadedImage) -> None:
+    A file with a colour profile has two forms: converted to sRGB, and `stored`. They share the
+    file and one place in the workspace, so decoding one form releases the other.
+    """
+
+    def __init__(
+        self,
+        digest: str,
+        content: bytes,
+        image: LoadedImage,
+        read_again: Callable[[], LoadedImage] | None = None,
+    ) -> None:
         pixels = image.pixels
         pixels.flags.writeable = False
         self.shape, self.dtype, self.nbytes = pixels.shape, pixels.dtype, pixels.nbytes
         self.facts = replace(image, pixels=np.empty(0))
         self._key, self._decoded = ("pixels", digest), weakref.ref(pixels)
+        self._read_again = read_again
+        self._stored: EncodedImage | None = None
         # Where the file would save nothing worth having, the pixels are kept in its place.
-        self.keeps_pixels = self.nbytes < max(len(content), workspaces.LARGE_BYTES)
+        has_two_forms = image.converted or read_again is not None
+        saves_little = self.nbytes < max(len(content), workspaces.LARGE_BYTES)
+        self.keeps_pixels = saves_little and not has_two_forms
         self._kept = pixels if self.keeps_pixels else content
         self.kept_bytes = self.nbytes if self.keeps_pixels else len(content)
         if self.keeps_pixels:
@@ -35,18 +51,38 @@ class EncodedImage:
         if isinstance(self._kept, np.ndarray):
             return self._kept
         workspace = workspaces.current()
-        if (pixels := workspace.get(self._key)) is not None:
-            return pixels
-        if (pixels := self._decoded()) is not None:  # Another user has them.
-            return workspace.put(self._key, pixels)
-        count = math.prod(self.shape[:2])
-        with workspaces.granted(self.nbytes), DECODING.turn(count, "Reading the image…"):
+        if (pixels := self._decoded()) is not None:  # This user or another one has them.
+            is_held = workspace.get(self._key) is pixels
+            return pixels if is_held else workspace.put(self._key, pixels)
+        with self._turn_to_decode(self.nbytes):
             if (pixels := self._decoded()) is None:
-                pixels = read_image(self._kept, max_bytes=len(self._kept)).pixels
+                if self._read_again:
+                    pixels = self._read_again().pixels
+                else:
+                    pixels = read_image(self._kept, max_bytes=len(self._kept)).pixels
                 pixels.flags.writeable = False
                 self._decoded = weakref.ref(pixels)
             return workspace.put(self._key, pixels)
 
+    def stored(self) -> "EncodedImage":
+        """The same file without its colour profile applied. The first call decodes it."""
+        if (file := self.facts._tagged_file) is None:
+            return self
+        if self._stored is None:
+            with self._turn_to_decode(file.decoded_bytes):
+                read = self.facts.stored
+                self._stored = self._stored or EncodedImage(
+                    self._key[1], file.content, read(), read
+                )
+        return self._stored
+
     def release_pixels(self) -> None:
-        """This user no longer needs them decoded."""
+        """This user no longer needs them decoded, in either form."""
         workspaces.current().remove(self._key)
+
+    @contextmanager
+    def _turn_to_decode(self, size: int) -> Iterator[None]:
+        self.release_pixels()
+        count = math.prod(self.shape[:2])
+        with workspaces.granted(size), DECODING.turn(count, "Reading the image…"):
+            yield
