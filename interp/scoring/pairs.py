@@ -18,6 +18,23 @@ from ..upscalers import AnyMethod
 _HELD_PIXELS = 4_000_000
 
 
+def scored_part(truth: np.ndarray, shape: tuple[int, ...]) -> np.ndarray | None:
+    """The part of a true image that a result of this shape is scored against. None if none is.
+
+    Doubling makes 2n − 1 pixels from n. They line up with the first 2n − 1 of a true image of 2n,
+    so its last row and column are left out.
+
+    >>> truth = np.zeros((384, 512))
+    >>> scored_part(truth, (383, 511)).shape, scored_part(truth, (383, 512))
+    ((383, 511), None)
+    """
+    height, width = shape[:2]
+    if truth.shape[:2] == (height, width):
+        return truth
+    is_doubled = height % 2 == width % 2 == 1 and truth.shape[:2] == (height + 1, width + 1)
+    return truth[:height, :width] if is_doubled else None
+
+
 @dataclass(frozen=True, eq=False)
 class Pair:
     small: np.ndarray
@@ -25,11 +42,12 @@ class Pair:
     reference: np.ndarray | None
     conventions: Conventions
     border: int = 0  # pixels on each side that the scores leave out
+    antialias: bool = True  # matters only along an axis on which the result is the smaller
 
     def enlarged(self, method: AnyMethod) -> LazyResize:
         # The paper protocol keeps the small image in floats and rounds only the result.
         like = self.small if self.reference is None else self.reference
-        return self.conventions.resized(self.small, self.shape, method, like.dtype)
+        return self.conventions.resized(self.small, self.shape, method, like.dtype, self.antialias)
 
     def comparison(self, result: Raster, peak: float) -> Comparison | None:
         """How any enlargement of the small image is scored. None if there is no reference."""
