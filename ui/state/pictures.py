@@ -7,6 +7,7 @@ from importlib import import_module
 import numpy as np
 
 from interp.engine.rasters import window_around
+from interp.files.origin import Origin
 from interp.viewing.focus import busiest_point
 
 from ..text import literal
@@ -26,6 +27,7 @@ class Picture:
     fitting_peak: float | None = None
     function: str = ""  # the full name of the one that returns a sample
     details: tuple[str, ...] = ()  # routine changes made on reading, which need no notice
+    origin: Origin = Origin()  # noqa: RUF009  It is frozen.
 
     @property
     def pixels(self) -> np.ndarray:
@@ -57,7 +59,7 @@ class Picture:
         """For example "8-bit RGB with alpha"."""
         depth = "float" if self.dtype.kind == "f" else f"{8 * self.dtype.itemsize}-bit"
         colour = "RGB" if len(self.shape) == 3 and self.shape[2] >= 3 else "grey"
-        return f"{depth} {colour}" + " with alpha" * self.alpha
+        return f"{depth} {colour} with alpha" if self.alpha else f"{depth} {colour}"
 
 
 @dataclass(frozen=True)
