@@ -1,8 +1,8 @@
-"""The command line: `python -m interp score`."""
+"""Runs `python -m interp`."""
 
 import sys
 
-from .scoring.batch.command import main
+from .command_line import main
 
 if __name__ == "__main__":
     sys.exit(main())

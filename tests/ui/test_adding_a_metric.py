@@ -17,7 +17,7 @@ import numpy as np
 from pytest import approx
 
 import interp
-from interp.scoring.batch.command import main
+from interp.command_line import main
 from tests.interp.scoring.batch.making import crop, encoded
 from tests.ui.running import checked, opened, upload, uploader_of, words
 from tests.ui.tables import cell_number

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 
-from ... import __version__
 from ...edges import EDGES
 from ...grids import GRIDS
 from ...kernels import KERNELS, Kernel, Tabulated
@@ -18,6 +17,10 @@ from ..protocols import PROTOCOLS, SHRINKERS
 from .archives import MAX_ZIP_BYTES, MAX_ZIP_FILES, MEGABYTE
 from .jobs import Setup, label_of
 
+PATH_HELP = (
+    "an image, a folder (with its subfolders), or a ZIP of up to "
+    f"{MAX_ZIP_FILES:,} files and {MAX_ZIP_BYTES // MEGABYTE:,} MB unpacked"
+)
 _METHODS = ("nearest", "bilinear", "bicubic", "lanczos")
 _ABOUT = """\
 Shrink each image, enlarge it again with each method, and print the mean PSNR
@@ -35,30 +38,20 @@ exit status:
   0 all files were scored, 1 a file failed, 2 bad arguments, 130 interrupted"""
 
 
-def parse(words: Sequence[str] | None) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="python -m interp", description="Image interpolation.")
-    parser.add_argument("--version", action="version", version=f"interp {__version__}")
-    score = parser.add_subparsers(dest="command", required=True).add_parser(
-        "score",
-        help="score methods, or your own results, on many images",
-        usage="%(prog)s PATH... [options]",
-        description=_ABOUT,
-        epilog=_EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        prog="python -m interp score",
-        allow_abbrev=False,
-    )
+def add_arguments(score: argparse.ArgumentParser) -> None:
+    score.usage, score.description, score.epilog = "%(prog)s PATH... [options]", _ABOUT, _EXAMPLES
     _add_subjects(score)
     _add_setup(score)
     _add_outputs(score)
-    arguments = parser.parse_args(words)
 
-    arguments.paths, arguments.results = _expanded(arguments.paths), _expanded(arguments.results)
+
+def complete(arguments: argparse.Namespace, score: argparse.ArgumentParser) -> None:
+    """Check the arguments against each other, and add what follows from them."""
+    arguments.paths, arguments.results = expanded(arguments.paths), expanded(arguments.results)
     arguments.scale = sorted(set(arguments.scale))
     if arguments.protocol == "paper" and any(scale % 1 for scale in arguments.scale):
         score.error("argument --scale: --protocol paper needs whole numbers")
     arguments.setup = Setup(**{each.name: getattr(arguments, each.name) for each in fields(Setup)})
-    return arguments
 
 
 def baseline_label(text: str | None, labels: Sequence[str]) -> str | None:
@@ -71,7 +64,7 @@ def baseline_label(text: str | None, labels: Sequence[str]) -> str | None:
         return text
 
 
-def _expanded(paths: list[Path]) -> list[Path]:
+def expanded(paths: list[Path]) -> list[Path]:
     """Expand patterns such as *.png, which Windows' shells pass on as they are."""
 
     def matches(path: Path) -> list[Path]:
@@ -89,8 +82,7 @@ def _add_subjects(score: argparse.ArgumentParser) -> None:
         metavar="PATH",
         type=Path,
         nargs="+",
-        help="an image, a folder (with its subfolders), or a ZIP of up to "
-        f"{MAX_ZIP_FILES:,} files and {MAX_ZIP_BYTES // MEGABYTE:,} MB unpacked",
+        help=PATH_HELP,
     )
     add = score.add_argument_group("what to score").add_argument
     add(
@@ -167,7 +159,7 @@ def _add_outputs(score: argparse.ArgumentParser) -> None:
         "latex": "the same tables in LaTeX",
     }
     for name, content in files.items():
-        add(f"--{name}", metavar="FILE", type=_file_to_write, help=content)
+        add(f"--{name}", metavar="FILE", type=file_to_write, help=content)
     add(
         "--save-small",
         metavar="FOLDER",
@@ -182,7 +174,7 @@ def _number(text: str, low: float, high: float) -> float:
     except ValueError:
         value = math.nan
     if not low <= value <= high:
-        hint = ". Paths go before the options" * Path(text).exists()
+        hint = ". Paths go before the options" if Path(text).exists() else ""
         raise argparse.ArgumentTypeError(f"{text!r} is not a number from {low:g} to {high:g}{hint}")
     return value
 
@@ -202,7 +194,7 @@ def _method(text: str) -> Kernel | Upscaler:
     try:
         method = as_method(name)
     except ValueError as error:
-        hint = ". Paths go before the options" * Path(text).exists()
+        hint = ". Paths go before the options" if Path(text).exists() else ""
         raise argparse.ArgumentTypeError(f"{error}{hint}") from error
     known = {each.name: each.metadata["allowed"] for each in fields(method)}
     for parameter, _, value in (setting.partition("=") for setting in settings):
@@ -231,7 +223,7 @@ def _tabulated(words: list[str]) -> Tabulated:
         raise argparse.ArgumentTypeError(f"tabulated: {error}") from error
 
 
-def _file_to_write(text: str) -> Path:
+def file_to_write(text: str) -> Path:
     """Checked now, so that a typing error does not waste the whole run."""
     path = Path(text)
     if path.is_dir():

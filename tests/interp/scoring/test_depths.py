@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from skimage import data
 
 import interp
+from interp.command_line import main
 from interp.kernels import as_kernel
-from interp.scoring.batch.command import main
 from interp.scoring.turning import Circle, Turning
 from tests.interp.depths import DEPTHS, unclipped
 from tests.interp.scoring.batch.making import encoded, enlarged_by_pillow, shrunk_by_pillow
