@@ -9,7 +9,7 @@ from PIL import Image
 from skimage.metrics import peak_signal_noise_ratio
 
 from interp import compare, read_image
-from interp.scoring.batch.command import main
+from interp.command_line import main
 from interp.scoring.batch.worker import Worker
 
 from .making import crop, encoded, enlarged_by_pillow, zipped

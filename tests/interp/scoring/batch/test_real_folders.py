@@ -11,7 +11,7 @@ from PIL import Image
 from skimage.metrics import peak_signal_noise_ratio
 
 from interp import Tabulated, __version__, compare
-from interp.scoring.batch.command import main
+from interp.command_line import main
 
 from .making import crop, encoded, enlarged_by_pillow, shrunk_by_pillow, zipped, zipped_on_windows
 
