@@ -40,9 +40,7 @@ def decode_with_pillow(source: Image.Image, limits: Limits) -> Decoded:
     if source.mode == "1":
         notes.append("The 1-bit image was converted to grey, with the values 0 and 255.")
     elif source.mode in ("P", "PA"):
-        _collapse_to_grey(image)
-        kind = "grey" if image.model == "L" else "RGB"
-        notes.append(RoutineNote(f"The palette image was converted to {kind}."))
+        finish_palette_image(image)
     source.close()
     return image
 
@@ -59,10 +57,13 @@ def copy_out(source: Image.Image, mode: str) -> np.ndarray:
     return pixels
 
 
-def _collapse_to_grey(image: Decoded) -> None:
+def finish_palette_image(image: Decoded) -> None:
+    """Make it grey if it shows only greys, and note the conversion."""
     red, green, blue = np.moveaxis(image.colour, 2, 0)
     if np.array_equal(red, green) and np.array_equal(red, blue):
         image.pixels, image.model = image.pixels[..., 2:].copy(), "L"
+    kind = "grey" if image.model == "L" else "RGB"
+    image.notes.append(RoutineNote(f"The palette image was converted to {kind}."))
 
 
 def _orientation(source: Image.Image) -> int:
