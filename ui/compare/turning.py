@@ -11,9 +11,10 @@ from interp.kernels import Kernel
 from interp.resizing import Conventions
 from interp.scoring.turning import EDGE, Circle, Turned, Turning
 
-from ..server import cache
+from ..server import cache, workspaces
 from ..server.progress import report
-from ..server.queues import Lane
+from ..server.queues import turn
+from ..server.sharing import once
 from ..state.entries import Entry, measures_of
 from ..state.experiment import Experiment, peak_for, sides
 from ..state.experiment_settings import LINEAR, TURNS
@@ -24,7 +25,6 @@ from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, line
 
 SMALLEST_USEFUL_SIDE = 20  # With fewer pixels, the disc has hardly room for one SSIM window.
-_TURNING = Lane()  # It takes seconds, for which no other picture or score should wait.
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -66,24 +66,26 @@ class FullCircle(Experiment):
     def turned(self, methods: list[ChosenMethod]) -> dict[ChosenMethod, Turned]:
         kernels = {method: method.kernel for method in methods if method.is_kernel}
         known = {kernel: cache.held((self.key, kernel)) for kernel in kernels.values()}
-        if not all(known.values()):
-            with _TURNING.turn(0, "Turning…"):
-                known |= self._turn([kernel for kernel, turned in known.items() if not turned])
+        if missing := [kernel for kernel, turned in known.items() if not turned]:
+            known |= once((self.key, *missing), partial(self._turn, missing))
         return {method: known[kernel] for method, kernel in kernels.items()}
 
     def _turn(self, kernels: list[Kernel]) -> dict[Kernel, Turned]:
-        # Whoever went first may have done the same, as a whole class will.
-        known = {kernel: cache.held((self.key, kernel)) for kernel in kernels}
-        if missing := [kernel for kernel, turned in known.items() if not turned]:
-            start = partial(Turning, self.circle, missing, self.turns)
-            turning = cache.latest("turning", (self.key, *missing), start)
+        # Each kernel has an image of floats, and the reference takes as much as ten more.
+        size = 4 * self.circle.square.size * (len(kernels) + 10)
+        start = partial(Turning, self.circle, kernels, self.turns)
+        with turn(self.circle.side**2 * self.turns, "Turning…"):
+            turning = cache.latest("turning", (self.key, *kernels), start, size)
             while not turning.finished:
-                report(f"Turn {turning.done + 1} of {self.turns}…", turning.done / self.turns)
                 turning.advance()
-            for kernel, turned in turning.results().items():
-                known[kernel] = cache.keep((self.key, kernel), turned, turned.pixels.nbytes)
-            cache.forget_latest()
-        return known
+                workspaces.count_arrays(turning)
+                report(f"Turn {turning.done} of {self.turns}…", turning.done / self.turns)
+            results = {
+                kernel: cache.keep((self.key, kernel), turned, turned.pixels.nbytes)
+                for kernel, turned in turning.results().items()
+            }
+        cache.forget_latest()
+        return results
 
     def _entry(self, method: ChosenMethod, turned: Turned) -> Entry:
         pane = self.pane(method.title, (self.key, method.kernel), turned.pixels, method.colour)
@@ -114,7 +116,7 @@ def current_circle(picture: Picture) -> FullCircle:
         facts={"shrink": "", "grid": "", "protocol": "", "turns": str(turns)}
         | {"crop": f"{sides(shape)} at {left},{top}"},
         reference=circle.original,
-        notices=(tiny,) * (circle.side < SMALLEST_USEFUL_SIDE),
+        notices=(tiny,) if circle.side < SMALLEST_USEFUL_SIDE else (),
         corner=(top, left),
         circle=circle,
         turns=turns,

@@ -1,19 +1,17 @@
-import time
-from collections import defaultdict
-from itertools import product
+import math
 
-import numpy as np
 import streamlit as st
 
 from interp import compare
+from interp.metrics import Steps
 from interp.resizing import Conventions
 from interp.scoring.pairs import Pair
 from interp.teaching.analysis import properties
 from interp.upscalers import UPSCALERS
-from interp.upscalers.stepwise import Stepwise
 
 from ..server.cache import shared
-from ..server.queues import SCORES
+from ..server.queues import turn
+from ..server.timing import Timing, timings
 from ..state.answers import answers_hidden
 from ..state.methods import ChosenMethod, standard
 from ..state.settings import Choice
@@ -34,37 +32,39 @@ LARGEST = Choice(
 )
 TEXTBOOK_RATIOS = {"nearest": "1", "bilinear": "3 to 4", "bicubic": "10", "lanczos": "–"}
 METHODS = (*TEXTBOOK_RATIOS, *UPSCALERS)
-ROUNDS = 5
-# These are too slow for five rounds. Their first call is typical, since they cache no weights.
-TIMED_ONCE = {name for name, method in UPSCALERS.items() if isinstance(method, Stepwise)}
 
 
-def _measure(sides: list[int]) -> tuple[dict[str, list[float]], dict[str, float]]:
-    """Milliseconds at each side, and PSNR, by method."""
-    with SCORES.turn(float("inf"), "Timing…"):
-        trials = [
-            Pair(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides
-        ]
-        steps = {(name, pair): pair.timing_steps(name) for pair in trials for name in METHODS}
-        # Each strip counts with its shortest time, which other work on the server affects least.
-        rounds = defaultdict(list)
-        for turn, (name, pair) in product(range(ROUNDS), steps):
-            if turn == 0 or name not in TIMED_ONCE:
-                rounds[name, pair].append([step() for step in steps[name, pair]])
-    best = {job: 1e3 * np.min(each, axis=0).sum() for job, each in rounds.items()}
-    times = {name: [best[name, pair] for pair in trials] for name in METHODS}
-    results = compare(picture_crop(512), 4, METHODS)
-    return times, {str(result.method): result.psnr for result in results}
+def _timings(sides: list[int], again: bool) -> dict[tuple[str, int], Timing]:
+    """By method and side. A user's own measurement takes the place of the one that all share."""
+    key = ("cost", current_picture().digest, *sides)
+
+    def jobs() -> dict[tuple[str, int], Steps]:
+        pairs = [Pair(picture_crop(side // 4), (side, side), None, Conventions()) for side in sides]
+        return {
+            (name, pair.shape[0]): pair.timing_steps(name) for pair in pairs for name in METHODS
+        }
+
+    if again:
+        st.session_state["own_timings"] = {key: timings(key, jobs, math.inf, again=True)}
+    return st.session_state.get("own_timings", {}).get(key) or timings(key, jobs, math.inf)
+
+
+def _psnr() -> dict[str, float]:
+    def score() -> dict[str, float]:
+        original = picture_crop(512)
+        with turn(512**2 * len(METHODS), "Measuring PSNR…"):
+            return {str(result.method): result.psnr for result in compare(original, 4, METHODS)}
+
+    return shared(("cost", current_picture().digest), score)
 
 
 def experiment() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         largest = int(LARGEST.buttons())
-        if st.button("Measure again"):
-            st.session_state["measured_at"] = time.time()
+        again = st.button("Measure again")
     sides = [largest // 4, largest // 2, largest]
-    key = ("cost", current_picture().digest, largest, st.session_state.get("measured_at"))
-    times, psnr = shared(key, lambda: _measure(sides))
+    psnr, measured = _psnr(), _timings(sides, again)
+    times = {name: [1e3 * measured[name, side].seconds for side in sides] for name in METHODS}
     methods = [standard(name) for name in METHODS]
     table(
         ["Method", "Pixels read", "Textbook ratio", "Measured ratio", "Time (ms)", "PSNR (dB)"],
@@ -80,6 +80,11 @@ def experiment() -> None:
             for m in methods
         ],
     )
+    if not answers_hidden() and any(timing.is_disturbed for timing in measured.values()):
+        st.info(
+            "The server was busy with other work during this measurement, so the times may be too "
+            "long and their ratios wrong. Press **Measure again** when it is quiet."
+        )
     explain_metrics("psnr")
     if not answers_hidden():
         _plot(methods, sides, times, psnr)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 from . import workspaces
+from .sharing import once
 
 Value = TypeVar("Value")
 
@@ -20,12 +21,17 @@ _MISSING = object()
 
 
 def shared(key: Hashable, make: Callable[[], Value]) -> Value:
-    """A result that all users share, until it is the least recently used and the cache is full."""
-    if (value := held(key, _MISSING)) is not _MISSING:
-        return value
-    value = make()
-    size = sum(array.nbytes for array in workspaces.arrays_in(value))
-    return keep(key, value, len(value) if isinstance(value, bytes) else size)
+    """A result that is made once for all users, and kept until the cache needs its room."""
+
+    def made_and_kept() -> Value:
+        if (value := held(key, _MISSING)) is not _MISSING:  # It was finished a moment ago.
+            return value
+        value = make()
+        size = sum(array.nbytes for array in workspaces.arrays_in(value))
+        return keep(key, value, len(value) if isinstance(value, bytes) else size)
+
+    value = held(key, _MISSING)
+    return once(key, made_and_kept) if value is _MISSING else value
 
 
 def held(key: Hashable, otherwise: Any = None) -> Any:
@@ -50,18 +56,32 @@ def keep(key: Hashable, value: Value, nbytes: int) -> Value:
     return value
 
 
+def forget(key: Hashable) -> None:
+    global _held_bytes
+    with _lock:
+        _held_bytes -= _entries.pop(key, (None, 0))[1]
+
+
 def latest(slot: str, key: Hashable, make: Callable[[], Value], size: int = 0) -> Value:
     """A result that may be large. Each user's workspace holds only their latest in each slot.
 
-    If its `size` in bytes is given, making it waits until that much working memory is free.
+    Users who ask for the same arrays share them. If the `size` in bytes is given, making the
+    result waits until that much working memory is free.
     """
-    workspace = workspaces.current()
-    entry = workspace.get(("latest", slot))
+    workspace, place = workspaces.current(), ("latest", slot)
+
+    def found_or_made() -> tuple[Hashable, Value]:
+        equal = (entry for entry in workspaces.of_all_users(place) if entry[0] == key)
+        if found := next(filter(workspaces.arrays_in, equal), None):
+            return found
+        with workspaces.granted(size):
+            return workspace.put(place, (key, make()))
+
+    entry = workspace.get(place)
     if entry is None or entry[0] != key:
         entry = None
-        workspace.remove(("latest", slot))  # Free the old one before the new one is made.
-        with workspaces.granted(size):
-            entry = workspace.put(("latest", slot), (key, make()))
+        workspace.remove(place)  # Free the old one before the new one is made.
+        entry = workspace.put(place, once((place, key), found_or_made))
         workspaces.free_up(0)
     return entry[1]
 

@@ -1,17 +1,10 @@
-"""Work that gives way to everybody's pictures and PSNR: slow metrics, and Benchmark's batches."""
+"""Former names, for callers that do not use `queues.turn` and `progress.report` yet."""
 
-import time
+from . import queues, turns
+from .progress import report_waiting
 
-from .queues import DECODING, PICTURES, SCORES, Lane
-
-# Each has its own queue, so that no picture or quick score waits behind it.
-SLOW_SCORES, BATCHES = Lane(), Lane()
-
-_LONGEST_PAUSE_SECONDS = 0.25  # so that the work still advances on a server that is never idle
+BATCHES = SLOW_SCORES = queues
 
 
 def pause_for_others() -> None:
-    """Wait while more urgent work is running. Call it before each step."""
-    deadline = time.monotonic() + _LONGEST_PAUSE_SECONDS
-    while any(lane.busy for lane in (DECODING, PICTURES, SCORES)) and time.monotonic() < deadline:
-        time.sleep(0.02)
+    turns.give_way(report_waiting)

@@ -1,14 +1,26 @@
-"""The status line, which shows the progress of long work and how long the queue is."""
+"""The status line, and what happens between two steps of long work."""
 
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
+from . import internals, turns
+
 QUIET_SECONDS = 0.25  # Progress that would only flash by is not shown.
+
+
+@dataclass
+class Audience:
+    """The other threads that wait for a result, and the progress that they show meanwhile."""
+
+    size: int = 0
+    text: str = "Computing…"
+    done: float = 0
 
 
 class _Status(threading.local):
@@ -18,32 +30,68 @@ class _Status(threading.local):
     quiet_until = 0.0
     showing = False
     own_progress = False
-    turns = 0  # how many queues this thread is at the front of
+    audiences: tuple[Audience, ...] = ()  # of the shared results that this thread is making
+    interruption: BaseException | None = None  # It is held back for as long as others wait.
 
 
 status = _Status()
 
 
 def reserve_status_line() -> None:
+    turns.note_page_run()
     status.place = st.container(key="status").empty()
     status.quiet_until = time.monotonic() + QUIET_SECONDS
 
 
 def report(text: str, done: float = 0) -> None:
-    """Show progress. This is also where Streamlit stops a run that a newer one has replaced."""
-    if status.place is not None and time.monotonic() >= status.quiet_until:
-        status.place.progress(done, text)
-        status.quiet_until, status.showing = time.monotonic() + 0.1, True
+    """Call this before each step. Other users get their turns here, and a replaced run ends."""
+    turns.give_way(report_waiting)
+    if status.own_progress:
+        clear_report()
+        end_if_replaced()
+    else:
+        show(text, done)
 
 
 def report_waiting(ahead: int) -> None:
-    report(f"The server is busy. Waiting for your turn: {ahead} ahead of you.")
+    show(f"The server is busy. Waiting for your turn: {ahead} ahead of you.")
+
+
+def show(text: str, done: float = 0) -> None:
+    for audience in status.audiences:
+        audience.text, audience.done = text, done
+    end_if_replaced()
+    if status.place is not None and time.monotonic() >= status.quiet_until:
+        with _interruption_held_back():
+            status.place.progress(done, text)
+        status.quiet_until, status.showing = time.monotonic() + 0.1, True
 
 
 def clear_report() -> None:
     if status.place is not None and status.showing:
-        status.place.empty()
+        with _interruption_held_back():
+            status.place.empty()
         status.showing = False
+
+
+def end_if_replaced() -> None:
+    """End a run whose user has left or asked for another, unless others wait for its result."""
+    with _interruption_held_back():
+        if status.interruption is None and internals.in_page_run():
+            st.session_state.get("status")  # Streamlit ends such a run at any use of its session.
+
+
+@contextmanager
+def _interruption_held_back() -> Iterator[None]:
+    try:
+        yield
+    except Exception:
+        raise
+    except BaseException as interruption:  # Streamlit's own are no subclasses of Exception.
+        status.interruption = status.interruption or interruption
+    if status.interruption and not any(audience.size for audience in status.audiences):
+        due, status.interruption = status.interruption, None
+        raise due
 
 
 @contextmanager

@@ -20,7 +20,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 import streamlit as st
 
-from . import allocator, internals, memory_budget, progress, quotas
+from . import allocator, internals, memory_budget, progress, quotas, sharing, turns
 
 Value = TypeVar("Value")
 
@@ -129,6 +129,11 @@ def current() -> Workspace:
     return _of_this_thread.workspace
 
 
+def of_all_users(key: Hashable) -> list[Any]:
+    with _lock:
+        return [each._values[key] for each in _workspaces if key in each._values]
+
+
 def arrays_in(value: object, depth: int = 4) -> list[np.ndarray]:
     """The arrays that a value keeps in memory, through its items, its attributes or as views."""
     if isinstance(value, np.ndarray):
@@ -185,17 +190,21 @@ def working_memory(size: int) -> Iterator[None]:
 def granted(size: int) -> Iterator[None]:
     """Like `working_memory`, for work that was accepted earlier and so is never refused."""
     thread = threading.current_thread()
-    _wait_and_grant(thread, size)
+    if size < LARGE_BYTES:
+        yield
+        return
+    before = _granted[thread]
     try:
+        with turns.place_in(None, progress.report_waiting):
+            _wait_and_grant(thread, size)
         progress.clear_report()
         yield
     finally:
         with _lock:
-            _granted[thread] -= size
-            if not _granted[thread]:
+            _granted[thread] = before
+            if not before:
                 del _granted[thread]
-        if size >= LARGE_BYTES:
-            allocator.release_free_pages()  # A decoder's buffers would otherwise stay in the heap.
+        allocator.release_free_pages()  # A decoder's buffers would otherwise stay in the heap.
 
 
 def free_up(size: int) -> bool:
@@ -216,20 +225,16 @@ def free_up(size: int) -> bool:
 
 
 def _wait_and_grant(thread: threading.Thread, size: int) -> None:
-    # Two cases skip the queue, since others may be waiting for what this thread already has.
     with _lock:
-        if size < LARGE_BYTES or progress.status.turns:
-            _granted[thread] += size
-            if size >= LARGE_BYTES:
-                free_up(0)
-            return
+        # A thread that has memory goes first, since others may be waiting for what it has.
         _waiting.insert(0 if thread in _page_runs_with_memory() else len(_waiting), thread)
     try:
         while True:
             with _lock:
                 ahead = _waiting.index(thread)
                 # If no other run is going to release anything, waiting would never end.
-                if not ahead and (free_up(size) or not _page_runs_with_memory() - {*_waiting}):
+                holders = set(map(sharing.working_for, _page_runs_with_memory()))
+                if not ahead and (free_up(size) or not holders - {*_waiting}):
                     _granted[thread] += size
                     return
             progress.report_waiting(ahead + 1)
@@ -240,6 +245,5 @@ def _wait_and_grant(thread: threading.Thread, size: int) -> None:
 
 
 def _page_runs_with_memory() -> set[threading.Thread]:
-    threads = {thread for thread, size in _granted.items() if size >= LARGE_BYTES}
-    threads = threads.union(*(workspace.threads for workspace in _workspaces))
+    threads = set(_granted).union(*(workspace.threads for workspace in _workspaces))
     return {thread for thread in threads if not isinstance(thread, BackgroundThread)}

@@ -1,0 +1,101 @@
+"""Users take turns. The queues read a clock that only the tests' steps advance."""
+
+import threading
+from types import SimpleNamespace
+
+import pytest
+
+from tests.ui.server.threads import as_user, until
+from ui.server import queues, turns
+from ui.server.progress import report
+from ui.server.queues import HEAVY_PIXELS, turn
+
+
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    clock = SimpleNamespace(now=0.0, monotonic=lambda: clock.now)
+    monkeypatch.setattr(turns, "time", clock)
+    monkeypatch.setattr(turns, "PLACES", 1)
+    for name in ("LIGHT", "HEAVY"):
+        monkeypatch.setattr(queues, name, turns.Queue())
+    yield clock
+    assert not any(queue.running or queue.waiting for queue in (queues.LIGHT, queues.HEAVY))
+
+
+def order_of_steps(clock, *jobs):
+    """Each job is its user's letter and the seconds of its steps. They arrive in this order."""
+    order, users = [], []
+
+    def work(name, steps):
+        with turn(1, ""):
+            for seconds in steps:
+                report("")
+                order.append(name)
+                clock.now += seconds
+
+    with turn(1, ""):
+        for job in jobs:
+            users.append(as_user(job[0], lambda job=job: work(*job)))
+            until(lambda: len(queues.LIGHT.waiting) == len(users))
+    for user in users:
+        user.result(30)
+    return "".join(order)
+
+
+def test_a_short_job_passes_a_long_one_after_one_step(clock):
+    assert order_of_steps(clock, ("L", [1] * 4), ("s", [0.01] * 3)) == "LsssLLL"
+
+
+def test_users_get_equal_time_and_not_equal_numbers_of_steps(clock):
+    order = order_of_steps(clock, ("L", [0.031] * 3), ("s", [0.01] * 12))
+    assert order == "LssssLsssLsssss"
+
+
+def test_many_jobs_of_one_user_count_together(clock):
+    assert order_of_steps(clock, *[("B", [0.1])] * 4, ("q", [0.01] * 2)) == "BqqBBB"
+
+
+def test_time_that_was_used_long_ago_no_longer_counts(clock):
+    order_of_steps(clock, ("a", [10]))
+    clock.now += 60
+    order_of_steps(clock, ("b", [0.01]))
+    assert order_of_steps(clock, ("b", [0]), ("a", [0])) == "ab"
+
+
+def test_a_light_job_does_not_wait_for_a_heavy_step_and_a_heavy_one_does():
+    def job(pixels):
+        with turn(pixels, ""):
+            return "done"
+
+    with turn(HEAVY_PIXELS, ""):
+        heavy = as_user("heavy", lambda: job(HEAVY_PIXELS))
+        until(lambda: queues.HEAVY.waiting)
+        assert as_user("light", lambda: job(HEAVY_PIXELS - 1)).result(30) == "done"
+        assert not heavy.done()
+    assert heavy.result(30) == "done"
+
+
+def test_turns_inside_turns_do_not_deadlock():
+    both_inside = threading.Barrier(2, timeout=30)
+
+    def job(outer, inner):
+        with turn(outer, ""):
+            both_inside.wait()
+            with turn(inner, ""), turn(inner, ""):
+                return "done"
+
+    users = [as_user("a", lambda: job(1, 1e9)), as_user("b", lambda: job(1e9, 1))]
+    assert [user.result(30) for user in users] == ["done", "done"]
+
+
+def test_a_user_who_gives_up_waiting_leaves_the_queue():
+    def give_up(ahead):
+        raise InterruptedError(ahead)
+
+    def job():
+        with turns.place_in(queues.LIGHT, give_up):
+            pass
+
+    with turn(1, ""):
+        assert as_user("impatient", job).exception(30).args == (1,)
+        assert not queues.LIGHT.waiting
