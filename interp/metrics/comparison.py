@@ -74,10 +74,12 @@ class Comparison:
 
     def errors(self, window: Window) -> np.ndarray:
         """Test minus reference in a window, for each channel, as the MSE squares them."""
-        reference, test = (
-            self._weighted(with_channels(each[window])) for each in (self.reference, self.test)
-        )
+        test, reference = (self.scored_values(each, window) for each in (self.test, self.reference))
         return np.subtract(test, reference, dtype=np.float64)
+
+    def scored_values(self, image: Raster, window: Window) -> np.ndarray:
+        """A window of either image, with the values that the metrics compare."""
+        return self._weighted(with_channels(image[window]))
 
     def _positions(self, window: int) -> tuple[int, np.ndarray | None]:
         """How many positions of a window count and, if there is a mask, which."""

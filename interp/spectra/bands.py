@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.rasters import with_channels
+from ..engine.threads import map_threads
 from .cosines import cosine_transform, inverse_cosine_transform
 
 Band = tuple[float, float]
@@ -51,9 +53,14 @@ def split_by_band(values: np.ndarray, band: Band) -> Split:
     >>> round(split.inside, 9), round(split.outside, 9)
     (4.0, 0.5)
     """
-    total = float(np.square(values, dtype=float).mean())
-    coefficients = cosine_transform(values, _coefficients_in(band, values.shape))
-    inside = float(np.square(coefficients).sum()) / values.size
+    count = _coefficients_in(band, values.shape)
+
+    def squares(channel: int) -> tuple[float, float]:
+        plane = with_channels(values)[..., channel].astype(float)
+        return np.square(plane).sum(), np.square(cosine_transform(plane, count)).sum()
+
+    channels = range(with_channels(values).shape[2])
+    total, inside = (np.sum(map_threads(squares, channels), axis=0) / values.size).tolist()
     # What is left of two equal sums is only their rounding error.
     outside = total - inside if total - inside > 1e-12 * total else 0.0
     return Split(total - outside, outside)

@@ -20,6 +20,8 @@ class Pane:
     levels: tuple[float, float] = (0, 255)
     palette: np.ndarray | None = None  # 256 colours, for a heatmap
     caption: str = ""
+    # For a spectrum from −0.5 to 0.5 cycles per pixel: the share to outline, down and across.
+    band: tuple[float, float] | None = None
 
     @property
     def id(self) -> str:

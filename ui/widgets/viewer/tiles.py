@@ -71,7 +71,7 @@ def fitted(region: Region, panes: Sequence[Pane], most_bytes: float) -> Region |
 
 
 def described(pane: Pane, tile_ids: list[str]) -> dict[str, Any]:
-    shown = ("id", "label", "caption", "colour", "alpha", "levels", "palette")
+    shown = ("id", "label", "caption", "colour", "alpha", "levels", "palette", "band")
     return {name: getattr(pane, name) for name in shown} | {
         "shades": shades_id(pane),
         "tiles": tile_ids,
