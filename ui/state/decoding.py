@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from interp import read_image
 from interp.files.errors import TooManyPixels
+from interp.files.origin import origin_of
 
 from ..server import memory_budget, quotas, workspaces
 from ..server.queues import DECODING, HEAVY_PIXELS
@@ -23,7 +24,8 @@ _stored_pictures: weakref.WeakKeyDictionary[Picture, Picture] = weakref.WeakKeyD
 def decode(name: str, content: bytes) -> Picture:
     """Raises `ImageError`."""
     digest = hashlib.sha256(content).hexdigest()
-    return _picture(name, digest, _by_digest.get(digest) or _read(digest, content))
+    picture = _picture(name, digest, _by_digest.get(digest) or _read(digest, content))
+    return replace(picture, origin=origin_of(content))
 
 
 def is_converted(picture: Picture) -> bool:
