@@ -1,4 +1,4 @@
-"""Running a batch on a shared server: at a low priority, and resuming where it stopped."""
+"""Running a batch on a shared server: taking turns with other users, and resuming where it stopped."""
 
 import time
 from collections.abc import Callable, Hashable, Iterator
@@ -14,9 +14,9 @@ from interp.scoring.batch.tables import counted
 from interp.scoring.batch.worker import Worker
 
 from ..server.internals import Container
-from ..server.low_priority import BATCHES, pause_for_others
 from ..server.memory_budget import MemoryFull
-from ..server.progress import with_own_progress
+from ..server.progress import report, with_own_progress
+from ..server.queues import turn
 from ..state.pictures import Picture
 from ..text import literal
 from .batch import Batch, opened
@@ -43,11 +43,11 @@ class QueuedWorker(Worker):
             raise
 
     def turn(self, pixels: int) -> AbstractContextManager[None]:
-        return BATCHES.turn(pixels, "Scoring…")
+        return turn(pixels, "Scoring…")
 
     def between_steps(self) -> None:
         self.tick()
-        pause_for_others()
+        report("Scoring…")
 
 
 def run(batch: Batch, place: Container, show_interim: Callable[[Summary], None]) -> Summary:

@@ -141,7 +141,7 @@ def test_while_a_batch_is_at_work_other_users_get_pictures_and_scores():
     at_work, release = threading.Event(), threading.Event()
 
     def tick():
-        if running.BATCHES.busy:
+        if queues.LIGHT.running:
             at_work.set()
             release.wait(60)
 
@@ -150,7 +150,6 @@ def test_while_a_batch_is_at_work_other_users_get_pictures_and_scores():
     (batch := threading.Thread(target=worker.do, args=[jobs])).start()
     try:
         assert at_work.wait(60)
-        assert not queues.PICTURES.busy and not queues.SCORES.busy
         assert "Lanczos a=3" in rows(opened(sample="text", scale=2.2))
         assert not worker.outcomes
     finally:
