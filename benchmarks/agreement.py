@@ -2,7 +2,7 @@
 
 from importlib.metadata import version
 
-from interp.libraries.catalogue import LIBRARIES
+from interp.libraries.catalogue import LIBRARIES, calls_of
 
 from .real_libraries import HAS_TORCH, differences
 
@@ -14,18 +14,17 @@ def main() -> None:
     print("| Library | Method | float32, at most | uint8, at most | uint8 values that differ |")
     print("|---|---|---|---|---|")
     for name, package in (PACKAGES | ({"pytorch": "torch"} if HAS_TORCH else {})).items():
-        for method in LIBRARIES[name].methods:
-            floats = max(
-                difference.max() for difference in differences(name, method, "float32", CASES)
-            )
+        for call in calls_of(name):
+            floats = max(difference.max() for difference in differences(call, "float32", CASES))
             summaries = [
                 (difference.max(), (difference > 0).sum(), difference.size)
-                for difference in differences(name, method, "uint8", CASES)
+                for difference in differences(call, "uint8", CASES)
             ]
             largest, differing, samples = zip(*summaries, strict=True)
             share = sum(differing) / sum(samples)
             title = f"{LIBRARIES[name].title} {version(package)}"
-            print(f"| {title} | {method} | {floats:.1g} | {max(largest):g} | {share:.2%} |")
+            method = call.method + (LIBRARIES[name].switches[call.method] if call.switched else "")
+            print(f"| {title} | {method} | {floats:.1g} | {max(largest):g} | {share:.3%} |")
 
 
 if __name__ == "__main__":

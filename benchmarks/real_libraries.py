@@ -1,41 +1,30 @@
-"""The real libraries, each run with the same call that the Libraries page shows."""
+"""The real libraries, each run with the same code that the app shows."""
 
 import importlib.util
 from collections.abc import Iterator
 
-import cv2
 import numpy as np
-import skimage.transform
-from PIL import Image
 
-from interp import resize_as
-from interp.libraries.catalogue import LIBRARIES
+from interp.libraries.catalogue import Call
+from interp.libraries.code import script
 
 HAS_TORCH = importlib.util.find_spec("torch") is not None
 
 
 def really_resized(
-    library: str, image: np.ndarray, shape: tuple[int, int], method: str
+    library: str, image: np.ndarray, shape: tuple[int, int], method: str, switched: bool = False
 ) -> np.ndarray:
     """The library's result, brought back to the image's type if the library changes that."""
-    call = LIBRARIES[library].call_for(method, shape)
-    if library == "pytorch":
-        torch = importlib.import_module("torch")
-        nchw = torch.from_numpy(np.atleast_3d(image)).permute(2, 0, 1)[None]
-        result = eval(call, {"torch": torch, "nchw": nchw})[0].permute(1, 2, 0).numpy()
-    else:
-        result = eval(call, {"image": image, "Image": Image, "cv2": cv2, "skimage": skimage})
-    if library == "skimage" and image.dtype.kind in "iu":
-        result = np.floor(result + 0.5)
-    if image.dtype.kind in "iu" and np.asarray(result).dtype != image.dtype:
+    variables = {"image": image}
+    exec(script(Call(library, method, switched), image, shape), variables)
+    result = variables["result"]
+    if image.dtype.kind in "iu" and result.dtype != image.dtype:
         result = np.clip(result, np.iinfo(image.dtype).min, np.iinfo(image.dtype).max)
-    return np.asarray(result).astype(image.dtype).reshape(*shape, *image.shape[2:])
+    return result.astype(image.dtype).reshape(*shape, *image.shape[2:])
 
 
-def differences(
-    library: str, method: str, dtype: str, cases: int, longest: int = 300
-) -> Iterator[np.ndarray]:
-    """Yield the absolute differences between `resize_as` and the library, one array per case.
+def differences(call: Call, dtype: str, cases: int, longest: int = 300) -> Iterator[np.ndarray]:
+    """Yield the absolute differences between a call's recipe and the library, one array per case.
 
     The images are seeded noise of random sizes, on which any disagreement is largest.
     """
@@ -46,12 +35,15 @@ def differences(
             case % 3
         ]
         shape = int(sides[2]), int(sides[3])
-        if (library, method, shape[1]) == ("pytorch", "lanczos", 1):
+        if (
+            call.library == "pytorch"
+            and (call.switched or call.method == "lanczos")
+            and shape[1] == 1
+        ):
             continue  # PyTorch's own result is wrong there; see docs/libraries.md.
-        colour = case % 2 and (library != "pillow" or dtype == "uint8")
+        colour = case % 2 and (call.library != "pillow" or dtype == "uint8")
         noise = rng.random((sides[0], sides[1], 3) if colour else (sides[0], sides[1]))
         image = (noise * (256 if dtype == "uint8" else 1)).astype(dtype)
-        ours, real = (
-            resizer(library, image, shape, method) for resizer in (resize_as, really_resized)
-        )
+        ours = call.recipe(image, shape).apply(image, shape)
+        real = really_resized(call.library, image, shape, call.method, call.switched)
         yield np.abs(ours.astype(float) - real)

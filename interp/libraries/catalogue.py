@@ -1,147 +1,141 @@
-"""How five libraries resize, each as a recipe over our engine."""
+"""The five libraries, the calls that each offers, and `resize_as`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..checks import check_choice, check_shape
+from ..checks import check_choice, check_flag, check_shape
 from ..inputs import ImageLike, accept
-from ..kernels import Cubic, Floor, Lanczos, Linear, Nearest, Spline, standard_name
-from ..levels import has_full_scale
-from .quirks import Quirks
+from ..kernels import standard_name
+from ..wording import listed
+from . import behaviours
+from .opencv_bytes import in_integers
 from .recipes import Recipe
 
-METHODS = ("nearest", "bilinear", "bicubic", "lanczos")
-_USUAL = {"bilinear": Linear(), "bicubic": Cubic(-0.5), "lanczos": Lanczos(3)}
-_SHARPER = {"bilinear": Linear(), "bicubic": Cubic(-0.75), "lanczos": Lanczos(4)}
-
-
-def _matlab(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
-    if method == "nearest":
-        return Recipe(Nearest())
-    height_shrinks_most = shape[0] * image.shape[1] <= shape[1] * image.shape[0]
-    first = "height" if height_shrinks_most else "width"
-    return Recipe(_USUAL[method], antialias=True, first_axis=_if_integer(image, first))
-
-
-def _pillow(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
-    if method == "nearest" or image.dtype == bool:  # Mode 1 ignores the filter.
-        ties = "centre times ratio" if image.dtype.name == "uint16" else "pillow"
-        return Recipe(Nearest(), edge="edge", quirks=Quirks(ties=ties))
-    rows_lost, columns_lost = np.subtract(image.shape[:2], shape[:2])
-    in_bytes = image.dtype == np.uint8
-    has_alpha = in_bytes and image.shape[2:] in ((2,), (4,))
-    return Recipe(
-        _USUAL[method],
-        edge="renormalize",
-        antialias=True,
-        quirks=Quirks(fixed_point="22 bits" if in_bytes else None),
-        first_axis=_if_integer(
-            image, "height" if rows_lost > max(2 * columns_lost, 0) else "width"
-        ),
-        widens=not has_full_scale(image.dtype),  # to its mode I
-        premultiplies=has_alpha and shape[:2] != image.shape[:2],
-    )
-
-
-def _opencv(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
-    if method == "nearest":
-        return Recipe(Floor(), "origin", "edge", quirks=Quirks(ties="opencv"))
-    # The x86 builds mostly call Intel's IPP, whose positions are exact. These cases do not.
-    not_in_ipp = image.dtype == np.float64 or min(image.shape[:2]) < 4
-    own_code = method == "lanczos" or (method == "bicubic" and not_in_ipp)
-    own_code |= min(image.shape[:2]) < 2
-    quirks = Quirks(float32="position" if own_code else None)
-    rounding = "half even" if method == "bicubic" else "half up"
-    return Recipe(_SHARPER[method], edge="edge", quirks=quirks, rounding=rounding)
-
-
-def _skimage(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
-    if method == "nearest":
-        quirks = Quirks(ties="skimage", gaussian=image.dtype.kind == "f")
-        return Recipe(Nearest(), edge="reflect", quirks=quirks)
-    kernel = Spline() if method == "bicubic" else Linear()
-    return Recipe(kernel, edge="reflect", quirks=Quirks(gaussian=True), overshoot="source")
-
-
-def _pytorch(method: str, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
-    if method == "nearest":
-        ties = (
-            "pytorch, double" if image.dtype == np.float64 and sum(shape[:2]) > 128 else "pytorch"
-        )
-        return Recipe(Floor(), "origin", "edge", quirks=Quirks(ties=ties))
-    first = "width" if image.dtype == np.uint8 else None  # It takes no other integer type.
-    single = "ratio and centre" if method == "lanczos" else "ratio and position"
-    quirks = Quirks(
-        fixed_point="int16" if first else None,
-        float32=single if image.dtype == np.float32 else None,
-    )
-    if method == "lanczos":
-        return Recipe(
-            Lanczos(3), edge="renormalize", antialias=True, quirks=quirks, first_axis=first
-        )
-    return Recipe(_SHARPER[method], edge="edge", quirks=quirks, first_axis=first)
-
-
-def _if_integer(image: np.ndarray, first_axis: str) -> str | None:
-    return first_axis if image.dtype.kind in "iu" else None
+COMMON_METHODS = ("nearest", "bilinear", "bicubic", "lanczos")
 
 
 @dataclass(frozen=True)
 class Library:
     title: str
-    recipe: Callable[[str, np.ndarray, tuple[int, ...]], Recipe]
+    recipe: Callable[..., Recipe]  # of a method, an image, a shape and, if it can, `antialias`
     call: str
-    arguments: tuple[str, ...]  # the library's name for each of METHODS that it has
+    arguments: dict[str, str]  # the library's name for each method that it has
+    antialiased: tuple[str, ...]  # the methods that filter by default when they shrink
+    switches: dict[str, str] = field(default_factory=dict)  # what reverses that, for each method
 
     @property
     def methods(self) -> tuple[str, ...]:
-        return METHODS[: len(self.arguments)]
-
-    def call_for(self, method: str, shape: tuple[int, ...]) -> str:
-        argument = self.arguments[METHODS.index(method)]
-        return self.call.format(h=shape[0], w=shape[1], method=argument)
+        """Those of the common methods that it has, which are all that the diagnosis tries."""
+        return tuple(method for method in COMMON_METHODS if method in self.arguments)
 
 
 LIBRARIES = {
     "matlab": Library(
         "MATLAB",
-        _matlab,
-        "imresize(image, [{h} {w}], '{method}')",
-        ("nearest", "bilinear", "bicubic", "lanczos3"),
+        behaviours.matlab,
+        "imresize({image}, [{h} {w}], '{method}'{switch})",
+        {"nearest": "nearest", "bilinear": "bilinear", "bicubic": "bicubic", "lanczos": "lanczos3"},
+        ("bilinear", "bicubic", "lanczos"),
+        dict.fromkeys(("bilinear", "bicubic", "lanczos"), ", 'Antialiasing', false"),
     ),
     "pillow": Library(
         "Pillow",
-        _pillow,
-        "Image.fromarray(image).resize(({w}, {h}), Image.Resampling.{method})",
-        ("NEAREST", "BILINEAR", "BICUBIC", "LANCZOS"),
+        behaviours.pillow,
+        "Image.fromarray({image}).resize(({w}, {h}), Image.Resampling.{method})",
+        {method: method.upper() for method in COMMON_METHODS} | {"area": "BOX"},
+        ("bilinear", "bicubic", "lanczos", "area"),
     ),
     "opencv": Library(
         "OpenCV",
-        _opencv,
-        "cv2.resize(image, ({w}, {h}), interpolation=cv2.INTER_{method})",
-        ("NEAREST", "LINEAR", "CUBIC", "LANCZOS4"),
+        behaviours.opencv,
+        "cv2.resize({image}, ({w}, {h}), interpolation=cv2.INTER_{method})",
+        {
+            "nearest": "NEAREST",
+            "nearest-exact": "NEAREST_EXACT",
+            "bilinear": "LINEAR",
+            "bicubic": "CUBIC",
+            "lanczos": "LANCZOS4",
+            "area": "AREA",
+        },
+        ("area",),
     ),
     "skimage": Library(
         "scikit-image",
-        _skimage,
-        "skimage.transform.resize(image, ({h}, {w}), order={method}, preserve_range=True)",
-        ("0", "1", "3"),
+        behaviours.skimage,
+        "skimage.transform.resize({image}, ({h}, {w}), order={method}, "
+        "preserve_range=True{switch})",
+        {"nearest": "0", "bilinear": "1", "bicubic": "3"},
+        ("nearest", "bilinear", "bicubic"),
+        dict.fromkeys(("nearest", "bilinear", "bicubic"), ", anti_aliasing=False"),
     ),
     "pytorch": Library(
         "PyTorch",
-        _pytorch,
-        "torch.nn.functional.interpolate(nchw, size=({h}, {w}), mode={method})",
-        ('"nearest"', '"bilinear"', '"bicubic"', '"lanczos", antialias=True'),
+        behaviours.pytorch,
+        "torch.nn.functional.interpolate({image}, size=({h}, {w}), mode={method}{switch})",
+        {
+            "nearest": '"nearest"',
+            "nearest-exact": '"nearest-exact"',
+            "bilinear": '"bilinear"',
+            "bicubic": '"bicubic"',
+            "lanczos": '"lanczos", antialias=True',
+            "area": '"area"',
+        },
+        ("lanczos", "area"),
+        dict.fromkeys(("bilinear", "bicubic"), ", antialias=True"),
     ),
 }
 
 
+@dataclass(frozen=True)
+class Call:
+    """One way to call a library."""
+
+    library: str
+    method: str
+    switched: bool = False  # whether an argument reverses the method's default for antialiasing
+
+    @property
+    def title(self) -> str:
+        return LIBRARIES[self.library].title
+
+    def recipe(self, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
+        library = LIBRARIES[self.library]
+        if self.switched:
+            antialias = self.method not in library.antialiased
+            return library.recipe(self.method, image, shape, antialias)
+        recipe = library.recipe(self.method, image, shape)
+        # The diagnosis allows for one level of rounding, so it does without this slower step.
+        return (
+            in_integers(recipe) if (self.library, image.dtype) == ("opencv", np.uint8) else recipe
+        )
+
+
+def calls_of(library: str) -> list[Call]:
+    """Every call of a library that has a recipe, those with default options first."""
+    plain = [Call(library, method) for method in LIBRARIES[library].arguments]
+    return plain + [Call(library, method, True) for method in LIBRARIES[library].switches]
+
+
+def default_call(library: str, method: str) -> Call | None:
+    """The call for a method with default options, or None if the library lacks that method."""
+    offered = LIBRARIES[library].arguments
+    if method == "nearest-exact" and method not in offered:  # Its only nearest is the exact one.
+        method = "nearest"
+    return Call(library, method) if method in offered else None
+
+
 def resize_as(
-    library: str, image: ImageLike, shape: tuple[int, int], method: str, *, channel_axis: int = -1
+    library: str,
+    image: ImageLike,
+    shape: tuple[int, int],
+    method: str,
+    *,
+    antialias: bool | None = None,
+    channel_axis: int = -1,
 ) -> np.ndarray:
-    """Resize as another library would with its default options, without that library.
+    """Resize as another library would, without that library.
 
     Parameters
     ----------
@@ -152,8 +146,14 @@ def resize_as(
         some libraries round integers after each axis.
     shape : tuple of int
         The (height, width) of the result.
-    method : {"nearest", "bilinear", "bicubic", "lanczos"}
-        The method to ask the library for. There is no "lanczos" in scikit-image.
+    method : {"nearest", "nearest-exact", "bilinear", "bicubic", "lanczos", "area"}
+        The method to ask the library for. "area" is OpenCV's `INTER_AREA`, Pillow's `BOX` and
+        PyTorch's mode of that name. "nearest-exact" differs from "nearest" only in OpenCV and
+        PyTorch. There is no "lanczos" in scikit-image.
+    antialias : bool, optional
+        PyTorch's `antialias`, scikit-image's `anti_aliasing` or MATLAB's `Antialiasing`. It
+        defaults to what the library does. It can be True for PyTorch's bilinear and bicubic, and
+        False for any method of the other two.
     channel_axis : int, optional
         The axis that holds the channels, as for `resize`.
 
@@ -165,7 +165,8 @@ def resize_as(
     Raises
     ------
     ValueError
-        If the library or the method is unknown, or the image or the shape is not valid.
+        If the library or the method is unknown, the library cannot antialias as asked, or the
+        image or the shape is not valid.
 
     Examples
     --------
@@ -174,13 +175,40 @@ def resize_as(
     >>> row = np.uint8([[0, 1, 2, 3, 4]])
     >>> [resize_as(name, row, (1, 3), "nearest").tolist() for name in ("pillow", "opencv")]
     [[[0, 2, 4]], [[0, 1, 3]]]
+    >>> resize_as("opencv", row, (1, 3), "nearest-exact").tolist()
+    [[0, 2, 4]]
     """
     library = library.lower() if isinstance(library, str) else library
     check_choice("library", library, LIBRARIES)
     source, size = accept(image, channel_axis=channel_axis), check_shape(shape)
     lobes = LIBRARIES[library].recipe("lanczos", source.pixels, size).kernel.radius
-    name, methods = standard_name(method), LIBRARIES[library].methods
-    name = "lanczos" if name == f"lanczos{lobes:g}" else name
-    check_choice(f"method for {library}", name if name in methods else method, methods)
-    recipe = LIBRARIES[library].recipe(name, source.pixels, size)
-    return source.laid_out(recipe.apply(source.pixels, size))
+    name = standard_name(method)
+    if isinstance(name, str):
+        name = {f"lanczos{lobes:g}": "lanczos", "box": "area"}.get(name, name.replace("_", "-"))
+    call = default_call(library, name) if isinstance(name, str) else None
+    check_choice(
+        f"method for {library}", call.method if call else method, LIBRARIES[library].arguments
+    )
+    assert call is not None
+    if antialias is not None:
+        call = _with_antialias(call, antialias)
+    return source.laid_out(call.recipe(source.pixels, size).apply(source.pixels, size))
+
+
+def _with_antialias(call: Call, antialias: bool) -> Call:
+    check_flag("antialias", antialias)
+    library = LIBRARIES[call.library]
+    if antialias == (call.method in library.antialiased):
+        return call
+    if call.method in library.switches:
+        return Call(call.library, call.method, switched=True)
+    able = [
+        m
+        for m in library.arguments
+        if m in library.switches or antialias == (m in library.antialiased)
+    ]
+    raise ValueError(
+        f"antialias cannot be {antialias} for {library.title}'s {call.method}, which "
+        f"{'never' if antialias else 'always'} antialiases. Leave it out, or give the method "
+        f"{listed([repr(method) for method in able], 'or')}"
+    )

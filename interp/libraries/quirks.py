@@ -10,6 +10,7 @@ import numpy as np
 
 from ..grids import exact_positions
 from ..weights import Axis
+from .areas import AREA_RULES
 
 # The source index for outputs i, of m from n. In exact arithmetic each is `nearest` or
 # `floor`. They differ in the order of their floating-point steps, which decides ties.
@@ -23,6 +24,8 @@ TIE_RULES: dict[str, Callable[[np.ndarray, int, int], np.ndarray]] = {
     "opencv": lambda i, n, m: i * (1 / (m / n)),
     "pytorch": lambda i, n, m: i.astype(np.float32) * (np.float32(n) / np.float32(m)),
     "pytorch, double": lambda i, n, m: (i * (n / m)).astype(np.float32),
+    "pytorch exact": lambda i, n, m: _single((i + 0.5) * _single(n / m)),
+    "pytorch exact, double": lambda i, n, m: _single((i + 0.5) * (n / m)),
 }
 
 
@@ -43,10 +46,11 @@ class Quirks:
     ties: str | None = None  # for a picker: "down", "even", or a name in TIE_RULES
     factor: Fraction | None = None  # the scale that was asked for, used in place of m/n
     half_shifts: int = 0  # positions are off by this many half source pixels
-    fixed_point: str | None = None  # weights have "22 bits" after the point, or fill an "int16"
+    fixed_point: str | None = None  # weights have "11 bits" or "22 bits", or fill an "int16"
     float32: str | None = None  # a name in FLOAT32_POSITIONS
     gaussian: bool = False  # shrinking starts with a Gaussian blur of σ = (n/m - 1)/2
     negative_indices: bool = False  # only the near border wraps, as Python's image[-1] does
+    area: str | None = None  # a name in AREA_RULES, which replaces the kernel
 
 
 NO_QUIRKS = Quirks()
@@ -77,14 +81,19 @@ class QuirkyAxis(Axis):
         return 2 * numerators + self.quirks.half_shifts * denominator, 2 * denominator
 
     def taps(self, outputs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        neighbours, weights = super().taps(outputs)
         quirks = self.quirks
+        if quirks.area:
+            neighbours, weights = AREA_RULES[quirks.area](outputs[:, None], self.n, self.m)
+        else:
+            neighbours, weights = super().taps(outputs)
         if quirks.ties:
             neighbours = self._picked(outputs, quirks.ties)[:, None]
         if quirks.negative_indices:
             neighbours = np.minimum(neighbours, self.n - 1)
         if quirks.fixed_point == "int16":
             weights = _to_bits(_merged(neighbours, weights, self.n), self._int16_bits)
+        elif quirks.fixed_point == "11 bits":
+            weights = np.round(_single(weights) * 2**11) / 2**11
         elif quirks.fixed_point:
             weights = _to_bits(weights, 22)
         if self.blurs:

@@ -39,22 +39,33 @@ class Recipe:
     ) -> np.ndarray:
         stored = image.dtype if dtype is None else dtype
         limits = float(image.min()), float(image.max())
-        rows: Axis | None
-        columns: Axis | None
-        rows, columns = self.axes(image.shape, shape)
+        return self.along(image, *self.axes(image.shape, shape), stored, limits)
+
+    def along(
+        self,
+        image: np.ndarray,
+        rows: Axis,
+        columns: Axis,
+        stored: np.dtype,
+        source_range: tuple[float, float],
+    ) -> np.ndarray:
+        """Resize along these axes, which may be parts of those that `axes` gives."""
         keeps_labels = stored == image.dtype and stored.kind != "f" and not self.premultiplies
         if keeps_labels and rows.copies and columns.copies:
             return LazyResize(image, rows, columns)[WHOLE]  # Doubles cannot hold every label.
         if self.premultiplies:
             image = _with_colour(image, (image[..., :-1] * _alpha(image) + 127) // 255)
 
-        store = partial(self.store, source_range=limits)
+        store = partial(self.store, source_range=source_range)
         between = np.dtype(np.int64) if self.widens and stored != np.uint64 else stored
         if self.first_axis == "height":
-            image, rows = _one_pass(image, rows, None, store, between), None
+            image = one_pass(image, rows, None, store, between)
+            image = one_pass(image, None, columns, store, stored)
         elif self.first_axis == "width":
-            image, columns = _one_pass(image, None, columns, store, between), None
-        image = _one_pass(image, rows, columns, store, stored)
+            image = one_pass(image, None, columns, store, between)
+            image = one_pass(image, rows, None, store, stored)
+        else:
+            image = one_pass(image, rows, columns, store, stored)
         if self.premultiplies:
             divisor = np.where(_alpha(image) == 0, 255, _alpha(image))
             image = _with_colour(image, image[..., :-1] * np.uint16(255) // divisor)
@@ -79,7 +90,7 @@ class Recipe:
         return stored_as(values.astype(float), dtype)
 
 
-def _one_pass(
+def one_pass(
     image: np.ndarray,
     rows: Axis | None,
     columns: Axis | None,

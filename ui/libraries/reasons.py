@@ -1,10 +1,12 @@
 """How much the libraries differ, why, and how to call each."""
 
+import numpy as np
 import streamlit as st
 
 from interp.diagnosis.wording import EDGE_WORDS, GRID_WORDS, antialias_words
 from interp.kernels import Picker
-from interp.libraries.catalogue import LIBRARIES
+from interp.libraries.catalogue import LIBRARIES, Call
+from interp.libraries.code import expression
 from interp.libraries.recipes import Recipe
 
 from ..text import common_style, number
@@ -51,7 +53,7 @@ def show_reasons(recipes: dict[str, Recipe], integers: bool) -> None:
     )
 
 
-def show_calls(names: list[str], method: str, shape: tuple[int, ...]) -> None:
+def show_calls(names: list[str], method: str, image: np.ndarray, shape: tuple[int, ...]) -> None:
     st.subheader("The calls", anchor=False)
     st.caption(
         "Pillow and OpenCV take the width first, the others the height. `nchw` is the image as a "
@@ -62,7 +64,7 @@ def show_calls(names: list[str], method: str, shape: tuple[int, ...]) -> None:
         title, call = st.columns([1, 7], vertical_alignment="center")
         title.markdown(LIBRARIES[name].title)
         language = "matlab" if name == "matlab" else "python"
-        call.code(LIBRARIES[name].call_for(method, shape), language, wrap_lines=True)
+        call.code(expression(Call(name, method), image, shape), language, wrap_lines=True)
 
 
 def _rounding(recipe: Recipe, integers: bool) -> str:

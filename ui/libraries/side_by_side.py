@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from interp.engine.rasters import window_around
-from interp.libraries.catalogue import LIBRARIES, METHODS
+from interp.libraries.catalogue import COMMON_METHODS, LIBRARIES
 from interp.libraries.recipes import Recipe
 from interp.resizing import enlarged_shape, shrunk_shape
 from interp.scoring.differences import largest_and_mean_gap
@@ -33,7 +33,7 @@ METHOD = Choice(
     "Method asked for",
     "bicubic",
     "Each library is called with this method and its default options.",
-    {name: TITLES[name] for name in METHODS},
+    {name: TITLES[name] for name in COMMON_METHODS},
     page="Libraries",
 )
 DIRECTION = Choice(
@@ -113,7 +113,7 @@ def show_side_by_side() -> None:
 
     show_matrix(list(results.images), results.differences)
     show_reasons(results.recipes, integers=picture.pixels.dtype.kind == "u")
-    show_calls(list(results.images), method, shape)
+    show_calls(list(results.images), method, picture.pixels, shape)
 
 
 def _resize_all(picture: Picture, method: str, direction: str, scale: float) -> Results:

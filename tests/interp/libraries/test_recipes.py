@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import interp
 from benchmarks.real_libraries import HAS_TORCH, differences, really_resized
-from interp.libraries.catalogue import LIBRARIES
+from interp.libraries.catalogue import LIBRARIES, Call
 from tests.interp.examples import DTYPES
 
 needs_torch = pytest.mark.skipif(not HAS_TORCH, reason="PyTorch is not installed")
@@ -25,7 +25,7 @@ PAIRS = [
 @pytest.mark.parametrize(("library", "method"), PAIRS)
 def test_agrees_with_the_real_library(library, method, dtype, tolerance):
     exact = dtype == "uint8" and (method == "nearest" or library == "pillow")
-    assert max(gap.max() for gap in differences(library, method, dtype, 45)) <= (
+    assert max(gap.max() for gap in differences(Call(library, method), dtype, 45)) <= (
         0 if exact else tolerance
     )
 
@@ -124,5 +124,5 @@ def test_a_wrong_argument_is_named(library, method, message):
 
 
 def test_a_refusal_quotes_the_method_as_it_was_typed():
-    with pytest.raises(ValueError, match="not 'area'"):
-        interp.resize_as("OpenCV", np.zeros((4, 4)), (2, 2), "area")
+    with pytest.raises(ValueError, match="not 'Cubics'"):
+        interp.resize_as("OpenCV", np.zeros((4, 4)), (2, 2), "Cubics")

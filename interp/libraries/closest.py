@@ -1,0 +1,105 @@
+"""The call of each library that comes closest to a given result."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.rasters import Raster, Window, window_around
+from ..viewing.focus import busiest_point
+from . import code
+from .catalogue import LIBRARIES, Call, calls_of
+from .gaps import Gap, Progress, gaps_between, measured_window, part_in_code, pieces_of
+from .results import LazyResult
+
+# A call whose mean gap on the sample is within this factor of the best is measured in full too.
+_CONTENDERS_WITHIN = 1.25
+_SMALL_PIXELS = 128 * 128
+
+
+@dataclass(frozen=True)
+class ClosestCall:
+    call: Call
+    gap: Gap
+    language: str
+    code: str  # It makes the array `result` from the array `image`.
+    closeness: str  # for example "differs by up to 3 levels, 0.12 on average"
+
+    @property
+    def title(self) -> str:
+        return self.call.title
+
+
+def closest_calls(
+    image: np.ndarray,
+    result: Raster,
+    on_progress: Progress | None = None,
+    *,
+    libraries: Collection[str] = LIBRARIES,
+    window: Window | None = None,
+) -> list[ClosestCall]:
+    """For each library that takes the image, its call with the least mean gap from `result`.
+
+    All calls are ranked on a sample, and the best are then measured on `window`, which defaults
+    to the `measured_window`. The list has the closest library first.
+    """
+    shape = result.shape
+    row, column = busiest_point(image, False)
+    centre = row * shape[0] // image.shape[0], column * shape[1] // image.shape[1]
+    window = window or measured_window(shape, centre)
+    able = [library for library in libraries if code.takes(library, image)]
+    results: dict[Call | None, Raster] = {None: result}
+    for call in (call for library in able for call in calls_of(library)):
+        results[call] = LazyResult(call.recipe(image, shape), image, shape)
+
+    def gaps_of(calls: list[Call], pieces: list[Window], start: float) -> dict[Call, Gap]:
+        def report(done: float) -> None:
+            if on_progress:
+                on_progress(start + done / 2)
+
+        gaps = gaps_between(results, [(None, call) for call in calls], pieces, report)
+        return {call: gaps[None, call] for call in calls}
+
+    whole = pieces_of(window, image.shape, shape)
+    sample = (
+        whole
+        if image.shape[0] * image.shape[1] + shape[0] * shape[1] <= 2 * _SMALL_PIXELS
+        else _cross(centre, window, shape)
+    )
+    gaps = gaps_of([call for call in results if call], sample, 0)
+    if sample is not whole:
+        gaps = gaps_of([call for name in able for call in _contenders(name, gaps)], whole, 0.5)
+
+    found, part = [], part_in_code(window, shape)
+    for library in able:
+        call = min((each for each in gaps if each.library == library), key=lambda c: gaps[c].mean)
+        words = closeness(gaps[call], image.dtype) + (f", in {part}" if part else "")
+        script = code.script(call, image, shape)
+        found.append(ClosestCall(call, gaps[call], code.language(call), script, words))
+    return sorted(found, key=lambda each: each.gap.mean)
+
+
+def closeness(gap: Gap, dtype: np.dtype) -> str:
+    if gap.largest == 0:
+        return "identical"
+    mean = f"{gap.mean:.2f}" if gap.mean >= 0.01 else f"{gap.mean:.2g}"
+    if dtype.kind == "f":
+        return f"differs by up to {gap.largest:.3g}, {gap.mean:.2g} on average"
+    levels = "1 level" if gap.largest == 1 else f"{gap.largest:.0f} levels"
+    return f"differs by up to {levels}, {mean} on average"
+
+
+def _cross(centre: tuple[int, int], window: Window, shape: tuple[int, ...]) -> list[Window]:
+    """A band of rows and a band of columns, which together meet every position and each border."""
+    height, width = (min(max(side // 16, 2), 24) for side in shape[:2])
+    rows, columns = window_around(*centre, (height, width), shape)
+    return [(rows, window[1]), (window[0], columns)]
+
+
+def _contenders(library: str, gaps: dict[Call, Gap]) -> list[Call]:
+    """The library's best calls. Of those that give the same gap, only the first is kept."""
+    first_with_gap: dict[Gap, Call] = {}
+    for call in calls_of(library):
+        first_with_gap.setdefault(gaps[call], call)
+    limit = _CONTENDERS_WITHIN * min(gap.mean for gap in first_with_gap)
+    return [call for gap, call in first_with_gap.items() if gap.mean <= limit]
