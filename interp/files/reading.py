@@ -23,6 +23,7 @@ class TaggedFile:
     content: bytes
     limits: Limits
     decoded_bytes: int  # of the stored levels, which may have more bits than the converted ones
+    profile: bytes
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,11 +137,17 @@ def read_image(
     return _read(path_or_bytes, Limits(max_pixels, max_bytes))
 
 
+def applied_profile(image: LoadedImage) -> bytes | None:
+    """The colour profile by which the image was `converted`, if it was."""
+    return image._tagged_file.profile if image._tagged_file else None
+
+
 def _read(source: Source, limits: Limits, keep_levels: bool = False) -> LoadedImage:
     try:
         content = contents_of(source, limits)
         image = _decode(content, limits)
-        file = TaggedFile(content, limits, image.pixels.nbytes) if image.profile else None
+        profile = image.profile
+        file = TaggedFile(content, limits, image.pixels.nbytes, profile) if profile else None
         del content  # Without a profile, the later steps can use its memory.
         return _finish(image, file, keep_levels)
     except MemoryError:

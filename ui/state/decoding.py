@@ -7,9 +7,10 @@ from dataclasses import replace
 from interp import read_image
 from interp.files.errors import TooManyPixels
 from interp.files.origin import origin_of
+from interp.files.reading import applied_profile
 
 from ..server import memory_budget, quotas, workspaces
-from ..server.queues import DECODING, HEAVY_PIXELS
+from ..server.queues import HEAVY_PIXELS, turn
 from .encoded_images import EncodedImage
 from .pictures import Picture
 
@@ -31,6 +32,11 @@ def decode(name: str, content: bytes) -> Picture:
 def is_converted(picture: Picture) -> bool:
     """Whether a colour profile changed its levels on reading."""
     return isinstance(picture.data, EncodedImage) and picture.data.facts.converted
+
+
+def profile_of(picture: Picture) -> bytes | None:
+    """The colour profile that changed its levels on reading, if one did."""
+    return applied_profile(picture.data.facts) if isinstance(picture.data, EncodedImage) else None
 
 
 def as_stored(picture: Picture) -> Picture:
@@ -64,7 +70,7 @@ def _picture(name: str, digest: str, image: EncodedImage) -> Picture:
 
 def _read(digest: str, content: bytes) -> EncodedImage:
     def read(max_pixels: int) -> EncodedImage:
-        with DECODING.turn(max_pixels, "Reading the image…"):
+        with turn(max_pixels, "Reading the image…"):
             if image := _by_digest.get(digest):  # Another user was ahead with the same file.
                 return image
             loaded = read_image(content, max_pixels=max_pixels, max_bytes=quotas.max_bytes())

@@ -12,7 +12,7 @@ from interp import read_image
 from interp.files.reading import LoadedImage
 
 from ..server import workspaces
-from ..server.queues import DECODING
+from ..server.queues import turn
 
 
 class EncodedImage:
@@ -84,5 +84,5 @@ class EncodedImage:
     def _turn_to_decode(self, size: int) -> Iterator[None]:
         self.release_pixels()
         count = math.prod(self.shape[:2])
-        with workspaces.granted(size), DECODING.turn(count, "Reading the image…"):
+        with workspaces.granted(size), turn(count, "Reading the image…"):
             yield
