@@ -166,9 +166,15 @@ def _checked_axis(channel_axis: Any, pixels: np.ndarray, name: str) -> int:
         )
     if pixels.ndim == 2:
         return -1
-    if channel_axis == -1 and pixels.shape[0] <= 4 < min(pixels.shape[1:]):
+    if channel_axis == -1 and _channels_seem_first(*pixels.shape):
         warn(
             f"{name} has the shape {pixels.shape}, and is taken to have {pixels.shape[2]} "
             "channels. Give channel_axis=0 if its channels come first, or 2 if they do come last"
         )
     return (0, 1, -1)[channel_axis]
+
+
+def _channels_seem_first(first: int, middle: int, last: int) -> bool:
+    """Whether the last two axes look more like the sides of an image than the first two do."""
+    shorter_side = min(middle, last)
+    return shorter_side > 4 and (first < shorter_side or first != middle == last)

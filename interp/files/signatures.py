@@ -7,6 +7,8 @@ from .errors import ImageError
 # A HEIF container lists brands, which say what it holds.
 _BRANDS = rb"....ftyp(?:....){0,16}?"
 _UNICODE = rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)"  # how text in UTF-8 or UTF-16 can begin
+DICOM = "in the DICOM format, which is not supported"
+CAMERA_RAW = "in a camera's raw format, which is not supported"
 
 _SIGNATURES = {
     "PNG": rb"\x89PNG",
@@ -31,7 +33,7 @@ _OTHER_SIGNATURES = {
     "in the OpenEXR format, which is not supported": rb"\x76\x2f\x31\x01",
     "in the PAM format, which is not supported": rb"P7\n",
     "in the ICO format, which is not supported": rb"\0\0\x01\0[^\0]\0",
-    "in the DICOM format, which is not supported": rb".{128}DICM",
+    DICOM: rb".{128}DICM",
     "in the FITS format, which is not supported": rb"SIMPLE  =",
     "in the Radiance HDR format, which is not supported": rb"#\?R(?:ADIANCE|GBE)",
     "in the JPEG XR format, which is not supported": rb"II\xbc\x01",
@@ -39,9 +41,7 @@ _OTHER_SIGNATURES = {
     "in the QOI format, which is not supported": rb"qoif\0",
     "in GIMP's format, which is not supported": rb"gimp xcf ",
     "a NumPy array, not an image": rb"\x93NUMPY",
-    "in a camera's raw format, which is not supported": (
-        rb"II\*\0....CR|....ftypcrx |IIR[OS]\x08\0|IIU\0|FUJIFILMCCD-RAW"
-    ),
+    CAMERA_RAW: rb"II\*\0....CR|....ftypcrx |IIR[OS]\x08\0|IIU\0|FUJIFILMCCD-RAW",
     "a video or sound recording": rb"....ftyp(?:isom|mp4|qt|M4)|RIFF....(?:AVI |WAVE)|\x1aE\xdf",
     "a binary PNM image that was saved as text, which changed its bytes": (
         _UNICODE + rb"P\0?[456][\s\0]+[#\d]"
@@ -57,8 +57,17 @@ def identify_format(data: bytes) -> str:
     if name := _first_match(_SIGNATURES, data):
         return name
     kind = _first_match(_OTHER_SIGNATURES, data) or "not an image, or its format is not supported"
+    raise other_format(kind)
+
+
+def is_dicom(data: bytes) -> bool:
+    """A DICOM file's first 128 bytes are free, and often hold the header of a TIFF."""
+    return re.match(_OTHER_SIGNATURES[DICOM], data, re.DOTALL) is not None
+
+
+def other_format(kind: str) -> ImageError:
     *names, last_name = _SIGNATURES
-    raise ImageError(f"This file is {kind}. Use a {', '.join(names)} or {last_name} image.")
+    return ImageError(f"This file is {kind}. Use a {', '.join(names)} or {last_name} image.")
 
 
 def _first_match(signatures: dict[str, bytes], data: bytes) -> str | None:

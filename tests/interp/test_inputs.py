@@ -155,6 +155,18 @@ def test_channels_first_gets_a_warning_and_channel_axis_does_it_rightly(call):
         call(np.moveaxis(FACE, -1, 0))
 
 
+@pytest.mark.parametrize("shape", [(4, 64, 64), (16, 64, 64), (31, 40, 60), (128, 16, 16)])
+def test_a_stack_of_images_gets_a_warning_about_its_axes(shape):
+    with pytest.warns(UserWarning, match=f"taken to have {shape[2]} channels"):
+        resize(np.zeros(shape), (5, 5))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("shape", [(64, 64, 16), (20, 20, 50), (8, 8, 8), (2, 3, 3), (1, 64, 4)])
+def test_channels_that_seem_to_come_last_get_no_warning(shape):
+    assert resize(np.zeros(shape), (5, 5)).shape == (5, 5, shape[2])
+
+
 def test_channel_axis_2_says_that_many_channels_are_meant():
     assert resize(np.zeros((3, 20, 30)), (5, 5), channel_axis=2).shape == (5, 5, 30)
 

@@ -1,6 +1,5 @@
 """Decode a TIFF's first page, and work out what its samples mean."""
 
-import struct
 from io import BytesIO
 
 import numpy as np
@@ -8,27 +7,41 @@ from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2, TiffImageFile
 
 from ..decoded import CHANNELS, FIRST_FRAME_NOTE, ColourModel, Decoded, largest_value, strips
-from ..errors import ImageError, damaged, truncated, unsupported
+from ..errors import ImageError, TooManyPixels, damaged, unsupported
 from ..limits import Limits
 from ..missing import find_no_data
 from ..orientation import orientation_notes
 from ..samples import reduce_to_8_bits, stretch_to_full_scale
-from .pillow import copy_out, decode_with_pillow
-from .tiff_kinds import check_supported, describe, has_plain_samples
+from ..signatures import CAMERA_RAW, DICOM, is_dicom, other_format
+from .pillow import decode_with_pillow, finish_palette_image
+from .tiff_directories import read_directory, subdirectories
+from .tiff_kinds import check_supported, describe, has_plain_samples, is_camera_raw
 from .tiff_samples import Layout, read_samples
 
-_WHITE_IS_ZERO, _BLACK_IS_ZERO, _YCBCR = 0, 1, 6
-_MODELS: dict[int, ColourModel] = {0: "L", 1: "L", 2: "RGB", 5: "CMYK", 6: "RGB", 8: "LAB"}
+_WHITE_IS_ZERO, _BLACK_IS_ZERO, _PALETTE, _YCBCR = 0, 1, 3, 6
+# A palette's indices are read as one channel, like grey.
+_MODELS: dict[int, ColourModel] = {0: "L", 1: "L", 2: "RGB", 3: "L", 5: "CMYK", 6: "RGB", 8: "LAB"}
 _PREMULTIPLIED_ALPHA, _STRAIGHT_ALPHA = 1, 2
-_TAG_TYPE_BYTES = dict(enumerate([1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8], start=1))
 _INVERTED_NOTE = "The file stores white as zero, so its values were inverted."
 _NO_DATA_TAG = 42113  # GDAL's
 
 
 def decode_tiff(data: bytes, limits: Limits) -> Decoded:
-    tags = _first_directory(data)
-    if Tag.DNGVersion in tags:
-        raise ImageError("This file is in a camera's raw format, which is not supported.")
+    try:
+        return _decode_first_page(data, limits)
+    except (TooManyPixels, MemoryError):
+        raise
+    except Exception:
+        # Some DICOM files are also complete TIFFs, so the TIFF is tried first.
+        if is_dicom(data):
+            raise other_format(DICOM) from None
+        raise
+
+
+def _decode_first_page(data: bytes, limits: Limits) -> Decoded:
+    tags = read_directory(data)
+    if any(map(is_camera_raw, [tags, *subdirectories(data, tags)])):
+        raise other_format(CAMERA_RAW)
     limits.check_size(tags[Tag.ImageWidth], tags[Tag.ImageLength], _bytes_per_pixel(tags))
     check_supported(tags)
     layout = Layout(tags, len(data))
@@ -47,36 +60,7 @@ def _bytes_per_pixel(tags: ImageFileDirectory_v2) -> int:
     samples = 3 if Tag.ColorMap in tags else min(tags.get(Tag.SamplesPerPixel, 1), 5)
     bits = max(tags.get(Tag.BitsPerSample, (1,)))
     becomes_float = max(tags.get(Tag.SampleFormat, (1,))) > 1
-    return samples * max(-(-bits // 8), 4 * becomes_float)
-
-
-def _first_directory(data: bytes) -> ImageFileDirectory_v2:
-    is_big_tiff = b"+" in data[2:4]
-    header = b"II+\0" + data[4:16] if is_big_tiff else data[:8]
-    try:
-        tags = ImageFileDirectory_v2(header, prefix=data[:2])
-        _check_tags_are_whole(data, tags.next, is_big_tiff)
-    except struct.error:
-        raise truncated("TIFF") from None
-    file = BytesIO(data)
-    file.seek(tags.next)
-    tags.load(file)
-    return tags
-
-
-def _check_tags_are_whole(data: bytes, start: int, is_big_tiff: bool) -> None:
-    """Pillow skips a tag that is cut off, even one that changes the picture."""
-    order = "<" if data[:2] == b"II" else ">"
-    layouts = ("Q", "2xHQQ", "Q") if is_big_tiff else ("H", "2xHII", "I")
-    counter, entry, pointer = (struct.Struct(order + layout) for layout in layouts)
-    first = start + counter.size
-    end = first + counter.unpack_from(data, start)[0] * entry.size
-    if end + pointer.size > len(data):
-        raise truncated("TIFF")
-    for tag_type, count, offset in entry.iter_unpack(data[first:end]):
-        length = count * _TAG_TYPE_BYTES.get(tag_type, 0)
-        if length > pointer.size and offset + length > len(data):
-            raise truncated("TIFF")
+    return samples * max(-(-bits // 8), 4 if becomes_float else 1)
 
 
 def _decode_plain(
@@ -88,7 +72,8 @@ def _decode_plain(
     if layout.samples < colours:
         raise damaged("TIFF")
     # Old files with an alpha channel do not always say what it is.
-    extras = tags.get(Tag.ExtraSamples, (_STRAIGHT_ALPHA,) * (layout.samples == colours + 1))
+    usual_extras = (_STRAIGHT_ALPHA,) if layout.samples == colours + 1 else ()
+    extras = tags.get(Tag.ExtraSamples, usual_extras)
     alphas = [i for i, kind in enumerate(extras[: layout.samples - colours]) if kind][:1]
     channels = [*range(colours), *(colours + i for i in alphas)]
     image = Decoded(
@@ -99,8 +84,11 @@ def _decode_plain(
         orientation=tags.get(Tag.Orientation, 1),
         premultiplied=any(extras[i] == _PREMULTIPLIED_ALPHA for i in alphas),
     )
-    _find_no_data(image, image.colour, tags)
-    if (bits := tags[Tag.BitsPerSample][0]) % 8:
+    stored, bits = image.colour, tags.get(Tag.BitsPerSample, (1,))[0]
+    if photometric == _PALETTE:
+        _look_up_palette(image, tags[Tag.ColorMap], bits)
+    _find_no_data(image, stored, tags)
+    if bits % 8 and photometric != _PALETTE:
         stretch_to_full_scale(image, 2**bits - 1)
     if photometric == _YCBCR:
         _ycbcr_to_rgb(image, tags)
@@ -113,6 +101,18 @@ def _decode_plain(
     if photometric == _WHITE_IS_ZERO:
         _invert(image)
     return image
+
+
+def _look_up_palette(image: Decoded, colour_map: tuple[int, ...], bits: int) -> None:
+    """The map lists every red, then every green and then every blue, in 16 bits."""
+    listed = np.reshape(colour_map, (3, -1)).T[: 2**bits] >> 8
+    palette = np.pad(listed, ((0, 2**bits - len(listed)), (0, 0))).astype(np.uint8)
+    opacities = np.linspace(0, 255, 2**bits).round().astype(np.uint8)
+    indices, alpha = image.pixels[..., 0], image.alpha
+    image.pixels, image.model = np.empty((*indices.shape, 3 + alpha.shape[2]), np.uint8), "RGB"
+    for rows in strips(indices):
+        image.colour[rows], image.alpha[rows] = palette[indices[rows]], opacities[alpha[rows]]
+    finish_palette_image(image)
 
 
 def _find_no_data(image: Decoded, stored: np.ndarray, tags: ImageFileDirectory_v2) -> None:
@@ -158,19 +158,18 @@ def _invert(image: Decoded) -> None:
 def _decode_with_pillow(
     data: bytes, tags: ImageFileDirectory_v2, photometric: int, limits: Limits
 ) -> Decoded:
-    """Leave palettes, bitmaps, compressed YCbCr, and fax and JPEG coding to Pillow."""
+    """Leave bitmaps, compressed YCbCr, and fax and JPEG coding to Pillow."""
     try:
         source = TiffImageFile(BytesIO(data))
     except SyntaxError as error:
         raise unsupported("TIFF", describe(tags)) from error
-    indices = copy_out(source, source.mode) if source.palette and _NO_DATA_TAG in tags else None
     image = decode_with_pillow(source, limits)
     # Pillow has turned the page already.
     image.orientation = 1
     image.notes += orientation_notes(tags.get(Tag.Orientation, 1))
-    is_inverted = photometric == _WHITE_IS_ZERO
-    if tags.get(Tag.BitsPerSample, (1,))[0] > 1:
-        stored = ~image.colour if is_inverted else image.colour
-        _find_no_data(image, stored if indices is None else indices[..., :1], tags)
-        image.notes += [_INVERTED_NOTE] * is_inverted
+    if tags.get(Tag.BitsPerSample, (1,))[0] > 1 and photometric != _PALETTE:
+        is_inverted = photometric == _WHITE_IS_ZERO
+        _find_no_data(image, ~image.colour if is_inverted else image.colour, tags)
+        if is_inverted:
+            image.notes.append(_INVERTED_NOTE)
     return image

@@ -33,9 +33,9 @@ _OTHER_COLOURS = {
     4: "a transparency mask",
     9: "ICC Lab colour",
     10: "ITU Lab colour",
-    **dict.fromkeys((32803, 34892), "a camera's raw samples"),
     **dict.fromkeys((32844, 32845), "LogLuv colour"),
 }
+_RAW_COLOURS = (32803, 34892)  # a sensor's colour filter array, and linear raw
 _SAMPLE_NAMES = {2: "signed ", 3: "float ", 5: "complex ", 6: "complex "}
 _DEPTHS = {"u": (*range(1, 17), 32, 64), "i": (8, 16, 32, 64), "f": (16, 32, 64)}
 
@@ -45,13 +45,18 @@ def check_supported(tags: ImageFileDirectory_v2) -> None:
         raise unsupported("TIFF", feature)
 
 
+def is_camera_raw(tags: ImageFileDirectory_v2) -> bool:
+    is_raw = tags.get(Tag.PhotometricInterpretation) in _RAW_COLOURS
+    return is_raw or Tag.DNGVersion in tags
+
+
 def has_plain_samples(tags: ImageFileDirectory_v2) -> bool:
-    """Whether the samples are the channels' values, under a compression that ignores that."""
+    """Whether the samples are levels or palette indices, under a general-purpose compression."""
     colour, compression = _colour(tags), _compression(tags)
     if colour == "YCbCr":  # Pillow before 13 misreads it unless it is compressed.
         return compression == UNCOMPRESSED and tags.get(Tag.SamplesPerPixel, 1) > 1
     is_bitmap = _bits(tags) == (1,) and tags.get(Tag.SamplesPerPixel, 1) == 1
-    return compression in _PLAIN_COMPRESSIONS and colour != "palette" and not is_bitmap
+    return compression in _PLAIN_COMPRESSIONS and not is_bitmap
 
 
 def describe(tags: ImageFileDirectory_v2) -> str:
@@ -93,6 +98,8 @@ def _depth_is_supported(tags: ImageFileDirectory_v2) -> bool:
     depth, kind = bits.pop(), SAMPLE_KINDS.get(formats.pop(), "")
     if _colour(tags) == "YCbCr" or _PICTURE_COMPRESSIONS.get(_compression(tags)) == "JPEG":
         return (depth, kind) == (8, "u")
+    if _colour(tags) == "palette":
+        return depth <= 8 and kind == "u"
     return depth in _DEPTHS.get(kind, ()) and (_colour(tags) != "Lab" or depth % 8 == 0)
 
 
@@ -102,7 +109,7 @@ def _predictor_is_supported(tags: ImageFileDirectory_v2) -> bool:
         return predictor <= 3  # Writers leave these behind on data that they did not predict.
     if _bits(tags)[0] % 8:
         return predictor == 1
-    if predictor in FLOAT_PREDICTORS and has_plain_samples(tags):
+    if predictor in FLOAT_PREDICTORS and has_plain_samples(tags) and _colour(tags) != "palette":
         return tags.get(Tag.TileWidth, tags[Tag.ImageWidth]) % FLOAT_PREDICTORS[predictor] == 0
     return predictor in (1, INTEGER_PREDICTOR)
 

@@ -12,6 +12,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2
+from tifffile import TiffWriter
 
 from interp.files import ImageError, read_image
 
@@ -172,3 +173,65 @@ def test_uncompressed_ycbcr_agrees_with_libtiff_on_the_same_samples_compressed(t
     theirs = Image.open(BytesIO(tiff_by_hand(lzw(strip), 14, 10, Compression=LZW, **tags)))
     ours = read_image(tiff_by_hand(strip, 14, 10, **tags)).pixels
     assert_allclose(ours, theirs, atol=3)  # libtiff cuts each channel to a whole number first.
+
+
+@pytest.mark.parametrize("planar", [1, 2])
+@pytest.mark.parametrize("kind", [0, 2, 999])  # unspecified, alpha, and Corel's code for alpha
+@pytest.mark.parametrize("extra", [[255, 255, 255], [0, 128, 255]])
+def test_a_palette_with_an_extra_channel(extra, kind, planar):
+    colours = np.zeros((256, 3), int)
+    colours[[7, 8, 200]] = [[255, 0, 0], [1, 2, 3], [0, 90, 250]]
+    samples = np.uint8([[7, 200, 8], extra])
+    layout = {"StripOffsets": (0, 3), "StripByteCounts": (3, 3)} if planar == 2 else {}
+    file = tiff_by_hand(
+        (samples if planar == 2 else samples.T).tobytes(),
+        width=3,
+        height=1,
+        bits=(8, 8),
+        PhotometricInterpretation=3,
+        SamplesPerPixel=2,
+        PlanarConfiguration=planar,
+        ExtraSamples=kind,
+        ColorMap=tuple((257 * colours.T).ravel().tolist()),
+        **layout,
+    )
+    image = read_image(file)
+    assert image.pixels[0, :, :3].tolist() == [[255, 0, 0], [0, 90, 250], [1, 2, 3]]
+    assert image.alpha == (kind != 0 and min(extra) < 255)
+    assert image.pixels[0, :, 3:].ravel().tolist() == (extra if image.alpha else [])
+
+
+def test_a_course_s_palette_image_with_an_opaque_extra_channel(reference_data):
+    image = read_image(reference_data / "failing/palette_extra_channel.tif")
+    assert not image.alpha
+    assert image.pixels.mean() == pytest.approx(69.985, abs=5e-4)
+
+
+def test_dicom_with_a_tiff_preamble_is_named_unless_it_is_a_whole_tiff():
+    with pytest.raises(ImageError, match="DICOM"):
+        read_image(struct.pack("<2sHI", b"II", 42, 530_516).ljust(128, b"\0") + b"DICM" + bytes(99))
+    directory = ImageFileDirectory_v2()
+    directory.update({256: 2, 257: 1, 258: 8, 262: 1, 273: 0, 279: 2})
+    preamble = struct.pack("<2sHI", b"II", 42, 132).ljust(128, b"\0")
+    both = preamble + b"DICM" + directory.tobytes(132) + b"\7\x09"
+    assert read_image(both).pixels.tolist() == [[7, 9]]
+
+
+def with_subimage(photometric, **options):
+    """A thumbnail that points to a larger image, which is how Nikon and Sony store raw data."""
+    with TiffWriter(file := BytesIO(), **options) as writer:
+        writer.write(NOISE, subfiletype=1, subifds=2)
+        writer.write(NOISE)
+        writer.write(np.zeros((40, 60), np.uint16), photometric=photometric)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("byteorder", "<>")
+def test_a_raw_file_s_thumbnail_is_not_taken_for_the_photo(byteorder):
+    with pytest.raises(ImageError, match="camera's raw format"):
+        read_image(with_subimage("cfa", byteorder=byteorder))
+    assert_array_equal(read_image(with_subimage("minisblack", byteorder=byteorder)).pixels, NOISE)
+
+
+def test_a_damaged_pointer_to_a_subimage_does_not_stop_the_image():
+    assert read_image(tiff_by_hand(b"\7", 1, 1, SubIFDs=10**6)).pixels.tolist() == [[7]]
