@@ -12,6 +12,7 @@ from .fitting import fit_kernel
 from .kernels import Cubic, Lanczos, Mitchell, Tabulated
 from .libraries.catalogue import resize_as
 from .metrics import mse, psnr, ssim
+from .plotting import overview
 from .resizing import resize
 from .scoring.compare import compare
 from .warping import rotate, sample
@@ -29,6 +30,7 @@ __all__ = [
     "fit_kernel",
     "identify",
     "mse",
+    "overview",
     "psnr",
     "read_image",
     "resize",

@@ -1,6 +1,8 @@
 """Pages import `ui`, which imports `interp`, and neither package has a cycle of imports."""
 
 import ast
+import subprocess
+import sys
 from collections import defaultdict
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -35,13 +37,18 @@ def imports_within(package):
 @pytest.mark.parametrize(
     ("folder", "forbidden"),
     [
-        ("interp", {"ui", "pages", "streamlit", "plotly", "skimage", "scipy", "cv2"}),
+        ("interp", {"ui", "pages", "streamlit", "skimage", "scipy", "cv2"}),
         ("ui", {"pages", "app", "cv2"}),
     ],
 )
 def test_a_layer_does_not_import_the_layers_above_it(folder, forbidden):
     for path in (ROOT / folder).rglob("*.py"):
         assert not {name[0] for name in imports_of(path)} & forbidden, path
+
+
+def test_importing_the_package_does_not_import_plotly():
+    check = "import sys, interp; interp.overview; sys.exit('plotly' in sys.modules)"
+    subprocess.run([sys.executable, "-c", check], cwd=ROOT, check=True)
 
 
 @pytest.mark.parametrize(

@@ -3,32 +3,26 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
-
-from ..checks import check_choice, check_flag, check_number
-from ..edges import EDGES
-from ..grids import GRIDS
-from ..inputs import ImageLike, accept_to_resample, peak_of
-from ..levels import Encoding
+from ..inputs import ImageLike
 from ..metrics import Scores
-from ..metrics.structural_similarity import LARGEST_FOR_SSIM
-from ..resizing import Conventions
-from ..upscalers import AnyMethod, as_method
-from .protocols import PROTOCOLS, SHRINKERS, round_trip
+from ..upscalers import AnyMethod
+from .own_functions import OwnFunction
+from .round_trips import MethodOrFunction, RoundTrip, as_enlarger, checked_methods
 
 
 @dataclass(frozen=True)
 class Result:
     """One method's scores. Any further metric is an attribute too, under its name."""
 
-    method: AnyMethod
+    method: AnyMethod  # as it was given, or the name of a function
     mse: float
     psnr: float
     ssim: float  # NaN if the scored area is smaller than SSIM's 11×11 window
 
     @classmethod
-    def of(cls, method: AnyMethod, scores: Scores) -> "Result":
-        result = cls(method, scores["mse"], scores["psnr"], scores["ssim"])
+    def of(cls, method: AnyMethod | OwnFunction, scores: Scores) -> "Result":
+        label = method.name if isinstance(method, OwnFunction) else method
+        result = cls(label, scores["mse"], scores["psnr"], scores["ssim"])
         vars(result).update(scores)
         return result
 
@@ -36,7 +30,7 @@ class Result:
 def compare(
     image: ImageLike,
     scale: float,
-    methods: Iterable[AnyMethod],
+    methods: Iterable[MethodOrFunction],
     *,
     protocol: str = "full",
     shrink: str = "bicubic",
@@ -56,8 +50,11 @@ def compare(
         integers or finite floats.
     scale : float
         How many times smaller each side gets. At least 1.
-    methods : iterable of str or Kernel
-        The methods that enlarge, as listed in `resize`.
+    methods : iterable of str, Kernel or callable
+        The methods that enlarge, as listed in `resize`, or your own functions. A function is called
+        as ``function(small, (height, width))`` with its own copy of the small image, and returns
+        the large image on the same scale of levels. A result of another type is rounded and
+        clipped to the image's type.
     protocol : {"full", "paper"}, optional
         "full" stores the small image in the image's type, and scores every pixel and channel.
         "paper" does as super-resolution papers do: it crops to a multiple of the scale, takes
@@ -86,12 +83,14 @@ def compare(
     -------
     list of Result
         One for each method, in order, with the attributes ``method``, ``mse``, ``psnr`` and
-        ``ssim``. SSIM is NaN if the scored area is smaller than 11×11 pixels.
+        ``ssim``. For a function, ``method`` is its name. SSIM is NaN if the scored area is smaller
+        than 11×11 pixels.
 
     Raises
     ------
     ValueError
-        If an argument is not allowed. The message names it.
+        If an argument is not allowed, or a function raises an exception or returns no fitting
+        image. The message names the argument or the function.
 
     Warns
     -----
@@ -105,21 +104,26 @@ def compare(
     >>> results = compare(data.astronaut(), 4, ["nearest", "bicubic"])
     >>> [round(result.psnr, 2) for result in results]
     [23.31, 25.39]
+    >>> def repeat(small, shape):
+    ...     return small.repeat(4, axis=0).repeat(4, axis=1)
+    >>> (result,) = compare(data.astronaut(), 4, [repeat])
+    >>> result.method, round(result.psnr, 2)
+    ('repeat', 23.31)
     """
-    srgb = bool(linear_light) or protocol == "paper"
-    source = accept_to_resample(image, channel_axis, alpha, srgb)
-    source.check_below(LARGEST_FOR_SSIM, "SSIM")
-    check_number("scale", scale, 1, 1e6)
-    if isinstance(methods, str) or not np.iterable(methods):
-        raise ValueError(f"methods must be a list of names or kernels, not {methods!r}")
-    chosen = [(method, as_method(method)) for method in methods]
-    check_choice("protocol", protocol, PROTOCOLS)
-    check_choice("shrink", shrink, SHRINKERS)
-    check_choice("grid", grid, GRIDS)
-    check_choice("edge", edge, EDGES)
-    check_flag("linear_light", linear_light)
-    peak = peak_of(data_range, source)
-
-    encoding = Encoding.for_peak(source.pixels, peak, source.alpha, linear_light)
-    pair = round_trip(source.pixels, scale, Conventions.of(grid, edge, encoding), shrink, protocol)
-    return [Result.of(method, pair.scores(pair.enlarged(each), peak)) for method, each in chosen]
+    chosen = checked_methods(methods)
+    trip = RoundTrip.of(
+        image,
+        scale,
+        protocol=protocol,
+        shrink=shrink,
+        grid=grid,
+        edge=edge,
+        alpha=alpha,
+        linear_light=linear_light,
+        data_range=data_range,
+        channel_axis=channel_axis,
+    )
+    return [
+        Result.of(method, trip.pair.scores(trip.enlarged(as_enlarger(method)), trip.peak))
+        for method in chosen
+    ]
