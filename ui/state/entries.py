@@ -9,7 +9,6 @@ from interp.engine.lazy import LazyResize
 from interp.metrics import METRICS, Comparison, Metric
 from interp.scoring.pairs import timing_steps
 
-from ..server.low_priority import SLOW_SCORES, pause_for_others
 from ..server.queues import summed
 from .panes import Pane
 
@@ -33,17 +32,13 @@ def column_of(metric: Metric) -> str:
 
 
 def measures_of(pane: Pane, comparison: Comparison | None) -> Measures:
-    """A measure for every metric. Each mean is computed once, and a slow one after other work."""
+    """A measure for every metric. Each mean is computed once."""
     if comparison is None:
         return {}
 
     def mean(name: str) -> float:
         key, doing = (pane.key, name, comparison.peak), f"Measuring {METRICS[name].title}…"
-        steps = comparison.steps(name)
-        if not METRICS[name].slow:
-            return summed(key, steps, _pixels(pane), doing) or 0.0
-        steps = [partial(_after_other_work, step) for step in steps]
-        return summed(key, steps, _pixels(pane), doing, SLOW_SCORES) or 0.0
+        return summed(key, comparison.steps(name), _pixels(pane), doing) or 0.0
 
     def score(name: str) -> float | None:
         value = comparison.score(name, mean)
@@ -59,11 +54,6 @@ def timing_of(pane: Pane, image: LazyResize) -> Measures:
         return summed((pane.key, "seconds"), timing_steps(image), _pixels(pane), "Timing…")
 
     return {"seconds": seconds}
-
-
-def _after_other_work(step: Callable[[], float]) -> float:
-    pause_for_others()
-    return step()
 
 
 def _pixels(pane: Pane) -> int:

@@ -14,7 +14,6 @@ from tests.ui.running import opened, rows, words
 from tests.ui.tables import cell, cell_number
 from ui.compare import downloads
 from ui.compare.scores import scores_csv
-from ui.server import low_priority, queues
 from ui.state.entries import measures_of
 from ui.state.panes import Pane
 
@@ -68,22 +67,12 @@ def test_a_grey_image_under_the_papers_protocol_gets_a_note():
     assert "1.32 dB" in words(opened(sample="text", methods="nearest", protocol="paper"))
 
 
-def test_ssim_waits_for_pictures_and_holds_up_no_psnr(monkeypatch):
-    monkeypatch.setattr(low_priority, "_LONGEST_PAUSE_SECONDS", 60)
-    pictures_were_busy, local_sum = [], METRICS["ssim"].local_sum
-
-    def recording(*arguments):
-        pictures_were_busy.append(queues.PICTURES.busy)
-        return local_sum(*arguments)
-
-    monkeypatch.setattr(METRICS["ssim"], "local_sum", recording)
+def test_one_users_ssim_holds_up_no_other_users_psnr(monkeypatch):
+    at_work, release = threading.Event(), threading.Event()
+    monkeypatch.setattr(METRICS["ssim"], "local_sum", lambda *_: at_work.set() or release.wait(60))
     image = np.zeros((20, 20), np.uint8)
     measures = measures_of(Pane("", object(), image), Comparison(image, image + 1, 255))
-    with queues.PICTURES.turn(0, ""):
-        (ssim := threading.Thread(target=measures["ssim"])).start()
-        while ssim.is_alive() and not low_priority.SLOW_SCORES.busy:
-            ssim.join(0.01)
-        assert measures["mse"]() == 1
-        ssim.join(0.1)
+    (ssim := threading.Thread(target=measures["ssim"])).start()
+    assert at_work.wait(60) and measures["mse"]() == 1 and ssim.is_alive()
+    release.set()
     ssim.join()
-    assert pictures_were_busy == [False]
