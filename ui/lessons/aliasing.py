@@ -25,9 +25,14 @@ def experiment() -> None:
         for label, small in (("Without the filter", plain), ("With the filter", filtered))
     ]
     show_panes("aliasing", [pane("Original", plate), *panes])
+    if shape == plate.shape:
+        show_finding("At 1× nothing shrinks, so all three pictures are the same.")
+        return
     show_finding(
-        f"The corners keep a contrast of **{outer_contrast(plain):.1f} levels** without the filter "
-        f"and **{outer_contrast(filtered):.1f}** with it."
+        "The small image can hold only stripes that take more than "
+        f"{2 * SIDE / shape[0]:.3g} of the original's pixels to repeat. The corners keep a "
+        f"contrast of **{outer_contrast(plain):.1f} levels** without the filter and "
+        f"**{outer_contrast(filtered):.1f}** with it."
     )
 
 
@@ -38,11 +43,13 @@ LESSON = Lesson(
     question="Why do new rings appear when a fine pattern shrinks?",
     experiment=experiment,
     answer="""
-An image needs at least two pixels for each ring, one light and one dark. If finer rings are sampled
-anyway, they do not vanish. They come back as coarse rings that were never there. That is
-**aliasing**, and nothing done afterwards can tell the false rings from real ones.
+Each ring is one cycle of a wave, and needs more than two pixels: that is the **Nyquist limit**. If
+finer rings are sampled anyway, they do not vanish. Like the sine that was too fast for its samples,
+they come back as coarse rings that were never there. That is **aliasing**: stripes from outside the
+**band** land inside it, and nothing done afterwards can tell them from real ones.
 
-The **antialiasing filter** is the same kernel, stretched by the shrink factor. It averages the
-finest rings to plain grey before they are sampled.
+The **antialiasing filter** is the same kernel, stretched by the shrink factor. It weakens the
+stripes outside the band before they are sampled, and the more so the further outside they lie. From
+about 3× on, it averages the finest rings to plain grey.
 """,
 )

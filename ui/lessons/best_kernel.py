@@ -1,3 +1,5 @@
+import math
+from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 
@@ -5,9 +7,10 @@ import numpy as np
 import streamlit as st
 
 from interp.teaching.best_kernels import BEST, COMPARED_METHODS, FittedRoundTrip, fitted_round_trip
+from interp.wording import listed
 
 from ..server import cache
-from ..server.queues import PICTURES
+from ..server.queues import turn
 from ..state.answers import answers_hidden
 from ..state.methods import NEUTRAL, TITLES, standard
 from ..state.settings import Choice, Number
@@ -22,6 +25,7 @@ from .display import (
     pane,
     picture_crop,
     scored_pane,
+    show_finding,
     show_panes,
 )
 from .lesson import Lesson
@@ -46,6 +50,7 @@ SHRINK = Choice(
     page="Lessons",
 )
 SIDE, SCALE = 120, 3
+TIE = 0.055  # Scores that differ by up to 0.05 dB count as equal.
 CURVE_COLOURS = {"bicubic": "#c2417f", "area": "#d99a00", "decimate": "#22b4d1"}
 METHOD_TITLES = TITLES | {BEST: "Best kernel"}
 
@@ -66,9 +71,27 @@ def experiment() -> None:
             for name in COMPARED_METHODS
         ]
         table(["Enlarged by", *SHRINK.labels.values()], rows)
+        show_finding(_against_back_projection(trips))
         explain_metrics("psnr")
     if not answers_hidden():
         _show_pictures(trips[SHRINK.buttons()].results)
+
+
+def _against_back_projection(trips: dict[str, FittedRoundTrip]) -> str:
+    """One sentence that compares two rows of the table."""
+    shrinks_by_verdict = defaultdict(list)
+    for shrink, trip in trips.items():
+        best, other = (round(trip.psnr[name], 2) for name in (BEST, "backprojection"))
+        if math.isclose(best, other, abs_tol=TIE):
+            verdict = "ties with"
+        else:
+            verdict = "beats" if best > other else "loses to"
+        shrinks_by_verdict[verdict].append(SHRINK.labels[shrink].lower())
+    clauses = [
+        f"**{verdict}** {'it' if place else 'back-projection'} after {listed(shrinks)}"
+        for place, (verdict, shrinks) in enumerate(shrinks_by_verdict.items())
+    ]
+    return f"At this radius the best kernel {', and '.join(clauses)}."
 
 
 def _round_trip(shrink: str, radius: float) -> FittedRoundTrip:
@@ -78,7 +101,7 @@ def _round_trip(shrink: str, radius: float) -> FittedRoundTrip:
 
 def _fit(shrink: str, radius: float) -> FittedRoundTrip:
     original = picture_crop(SIDE)
-    with PICTURES.turn(SIDE**2, "Fitting a kernel…"):
+    with turn(SIDE**2, "Fitting a kernel…"):
         return fitted_round_trip(original, SCALE, shrink, radius)
 
 
@@ -110,23 +133,26 @@ LESSON = Lesson(
     title="The best kernel",
     background="A kernel may be any curve. Given the original, a computer can fit the curve that "
     "restores it with the least error.",
-    question="Is one kernel always the best, and can it beat back-projection?",
+    question="Is the same kernel the best after every way of shrinking?",
     experiment=experiment,
     answer="""
-No. The best kernel **depends on how the image was shrunk**. The bicubic and the area shrink average
-pixels, which blurs. After them the best curve is negative at distance 1, so it changes the samples
-in order to undo that blur. **Decimation** keeps single pixels and blurs nothing. After it the best
-curve is near zero at every whole distance, and on a photo it gains little over bilinear or
-bicubic.
+No. The best kernel **depends on how the image was shrunk**, as a radius of 3 or more shows. The
+bicubic and the area shrink average pixels, which blurs. After them the best curve is negative at
+distance 1, so it changes the samples in order to undo that blur. **Decimation** keeps single pixels
+and blurs nothing. After it the best curve is near zero at every whole distance, and on a photo it
+gains little over bilinear or bicubic. A radius of 1 leaves no room to undo anything: all three
+curves end at distance 1, and on a photo they score about as bilinear does.
 
-After the bicubic shrink a wider radius gains less and less, and on a photo the score **stops where
-back-projection does**. That is because back-projection is itself a very wide kernel, which undoes
-exactly that shrink. After the other two shrinks it undoes the wrong blur, and the fit beats it.
+After the bicubic shrink a wider radius gains less and less, and on a photo the score **stops about
+where back-projection does**. That is because back-projection is itself a very wide kernel, which
+undoes exactly that shrink. After the other two shrinks it undoes the wrong blur, and a wide enough
+fit beats it.
 
 The fit has **seen the original**, which no real enlarger has. So its score is about the most that a
-kernel of this radius can reach here. To get further, a method must adapt to the picture, as those
-in the next chapter do. On the **Kernels** page you can draw your own curve or fit one to your
-image.
+smooth kernel of this radius can reach here. It can correct the stripes **inside the band** that the
+small image holds, but on a photo most of the error lies outside that band. To get further, a method
+must adapt to the picture, as those in the next chapter do. On the **Kernels** page you can draw
+your own curve or fit one to your image.
 """,
     uses_picture=True,
 )

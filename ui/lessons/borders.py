@@ -38,10 +38,10 @@ LESSON = Lesson(
     question="How much of the picture does the edge rule change?",
     experiment=experiment,
     answer="""
-It changes only a frame that is 1.5 source pixels wide, which at 8× is 12 pixels of the result.
-Further in, the kernel finds real samples everywhere, and the results agree exactly. Programs use
-different edge rules, so when you check your own resizer against a library, compare the interiors
-first.
+It changes only a frame that is at most 1.5 source pixels wide, which at 8× is 12 pixels of the
+result. Further in, the kernel finds real samples everywhere, and the results agree exactly.
+Programs use different edge rules, so when you check your own resizer against a library, compare the
+interiors first.
 
 **Keys' rule** continues the parabola through the last three samples: $c_{-1} = 3c_0 - 3c_1 + c_2$.
 It is the only one of these rules with which bicubic stays third order right up to the border.

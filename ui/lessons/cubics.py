@@ -99,13 +99,13 @@ LESSON = Lesson(
     question="Do all recipes for bicubic give the same picture?",
     experiment=experiment,
     answer="""
-They look alike, but only two are the same. The **patch** is a polynomial with 16 coefficients,
+They look alike, but at most two are the same. The **patch** is a polynomial with 16 coefficients,
 fitted to the values at four corners and to the slopes there, which it estimates from each corner's
 two neighbours. It is exactly **Keys' kernel with *a* = −0.5**, which this app calls bicubic.
 
-**Lagrange** agrees with them at the samples and halfway between, and not elsewhere: its slope jumps
-at each sample. The **spline** keeps its slope and its curvature continuous, and to do so it uses
-every sample in the row.
+**Lagrange** agrees with the patch at the samples and halfway between, and not elsewhere: its slope
+jumps at each sample. The **spline** keeps its slope and its curvature continuous, and to do so it
+uses every sample in the row.
 
 The **order** says how quickly the error falls when a smooth signal gets more samples. At third
 order, twice the samples give an eighth of the error. Of Keys' kernels, only *a* = −0.5 is third

@@ -6,7 +6,7 @@ from interp.resizing import Conventions, doubled_shape
 from interp.scoring.patterns import small_grid
 from interp.teaching.explain import explain
 
-from ..state.course import answer_was_revealed
+from ..state.course import answer_is_open
 from ..state.experiment_settings import EDGE
 from ..state.settings import Choice
 from ..text import number
@@ -47,7 +47,7 @@ def experiment() -> None:
     def cell(row: int, column: int, value: float) -> Cell:
         text, kind = number(value, ".4g"), _KINDS[row % 2][column % 2]
         if (row, column) == chosen:
-            is_shown = kind == "kept" or answer_was_revealed()
+            is_shown = kind == "kept" or answer_is_open()
             return Cell(text if is_shown else "?", f"{kind} chosen")
         return Cell(text, kind)
 
@@ -73,12 +73,17 @@ def calculation() -> None:
     values = worked.row_pass if row % 2 else worked.samples[worked.rows.weights.argmax()]
     weights = (worked.rows if row % 2 else worked.columns).weights * 16
     terms = " ".join(
-        f"{w:+.0f} \\cdot ({v:.6g})" if v < 0 else f"{w:+.0f} \\cdot {v:.6g}"
-        for w, v in zip(weights, values[:, 0], strict=True)
+        f"{'−' if weight < 0 else '+'} {abs(weight):.0f} × {_factor(value)}"
+        for weight, value in zip(weights, values[:, 0], strict=True)
     )
-    st.latex(rf"\frac{{{terms}}}{{16}} = {worked.stored[0]:.7g}")
+    # As text, unlike as a formula, it wraps on a narrow screen.
+    st.markdown(f"({terms.replace('− ', '−', 1)}) / 16 = **{number(worked.stored[0], '.7g')}**")
     if PLACE.value == "border":
         st.markdown(f"The first sample, **{number(values[0, 0])}**, is made up by the edge rule.")
+
+
+def _factor(value: float) -> str:
+    return f"({number(value, '.7g')})" if value < 0 else number(value, ".7g")
 
 
 LESSON = Lesson(

@@ -32,19 +32,24 @@ def experiment() -> None:
     small = resize(image, (SIDE // 4, SIDE // 4), grid=down)
     same, other = (resize(small, (SIDE, SIDE), grid=grid) for grid in (down, up))
     matched, mixed = psnr(image, same), psnr(image, other)
-    shift = round_trip_shift(SIDE, SIDE // 4, down, up)
-    lost = 0 if matched == mixed else matched - mixed
-    finding = (
-        f"The picture moves by **{number(shift[0], '+.2f')} pixels** at the left and "
-        f"**{number(shift[-1], '+.2f')}** at the right, which costs **{in_decibels(lost)}**."
-    )
     panes = [
         pane("Same grid", same, in_decibels(matched)),
         pane("Your choice", other, in_decibels(mixed)),
     ]
     show_panes("grids", [pane("Original", image), *panes], height="max(290px, min(37vh, 27vw))")
-    show_finding(finding)
+    show_finding(_finding(down, up, 0 if matched == mixed else matched - mixed))
     explain_metrics("psnr")
+
+
+def _finding(down: str, up: str, lost: float) -> str:
+    if down == up:
+        return "Both steps use the same grid, so the picture does not move."
+    shift = round_trip_shift(SIDE, SIDE // 4, down, up)
+    return (
+        f"The picture moves by **{number(shift[0], '+.2f')} pixels** at the left and "
+        f"**{number(shift[-1], '+.2f')}** at the right, which {'gains' if lost < 0 else 'costs'} "
+        f"**{in_decibels(abs(lost))}**."
+    )
 
 
 def _plot_grids() -> None:

@@ -4,6 +4,7 @@ from interp import resize, rotate
 from interp.teaching.forward_warp import forward_rotate, forward_warp
 
 from ..state.settings import Choice, Number
+from ..widgets.percentages import percent
 from .display import MAGENTA, pane, picture_crop, show_panes
 from .lesson import Lesson
 
@@ -29,7 +30,8 @@ def experiment() -> None:
             size = int(TARGET.value)
             forward, share = forward_warp(source, size, MAGENTA)
             inverse = resize(source, (size, size), "nearest")
-    panes = [pane("Forward", forward, f"{share:.1%} holes"), pane("Inverse", inverse)]
+    holes = f"{percent(share)} holes" if share else "no holes"
+    panes = [pane("Forward", forward, holes), pane("Inverse", inverse)]
     show_panes("holes", panes, height="max(432px, min(100vh - 22rem, 40vw))")
 
 

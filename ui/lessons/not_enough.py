@@ -10,6 +10,7 @@ from ..state.answers import answers_hidden
 from ..state.methods import PARAMETERS, TITLES, ChosenMethod, standard, tuned
 from ..state.settings import Switch
 from ..widgets.charts import chart, line
+from ..widgets.percentages import percent
 from .display import pane, show_panes
 from .lesson import Lesson
 
@@ -27,17 +28,23 @@ def experiment() -> None:
         PARAMETERS["sinc"]["cutoff"].slider(width=300)
         if not answers_hidden():
             NORMALIZE.toggle()
-    sinc, bicubic = tuned("sinc"), standard("bicubic")
+    methods = [standard("quartic"), tuned("sinc"), standard("bicubic")]
     left, right = st.columns(2, gap="medium")
     with left:
         x = np.linspace(-6, 6, 721)
-        methods = standard("quartic"), sinc, bicubic
         traces = [line(x, m.kernel(x), TITLES[m.name], m.colour) for m in methods]
-        chart("three_kernels", traces, "Distance from the sample, in pixels", "Weight", height=420)
+        height = 400 if answers_hidden() else 225
+        chart(
+            "three_kernels", traces, "Distance from the sample, in pixels", "Weight", height=height
+        )
+        if not answers_hidden():
+            _show_flat_image()
     if not answers_hidden():
         with right:
-            _show_flat_image()
-            _plot_edge([sinc, bicubic])
+            quartic, sinc, bicubic = methods
+            # The quartic needs a scale of its own, on which the sinc's ripples would vanish.
+            _plot_edge("ringing", [sinc, bicubic])
+            _plot_edge("quartic_edge", [quartic])
 
 
 def _show_flat_image() -> None:
@@ -54,34 +61,38 @@ def _show_flat_image() -> None:
     show_panes("flat", panes, height="145px")
 
 
-def _plot_edge(methods: list[ChosenMethod]) -> None:
+def _plot_edge(key: str, methods: list[ChosenMethod]) -> None:
     x = np.linspace(-12, 12, 1441)
     traces = [
         line(
             x,
             step_response(m.kernel, x),
-            f"{TITLES[m.name]}: {overshoot(m.kernel):.0%} overshoot",
+            f"{TITLES[m.name]}: {percent(overshoot(m.kernel), decimals=0)} overshoot",
             m.colour,
         )
         for m in methods
     ]
-    chart("ringing", traces, "Distance from a sharp edge, in pixels", "Level", height=210)
+    titles = "Distance from an edge from 0 to 1, in pixels", "Level"
+    chart(key, traces, *titles, height=225, showlegend=True)
 
 
 LESSON = Lesson(
     title="What makes a kernel good",
     background="A kernel gives each sample a weight by its distance. These three are 1 at distance "
-    "0 and 0 at every other whole distance, so all keep the samples unchanged.",
+    "0 and 0 at every other whole distance, so all keep the samples unchanged. The sinc is the "
+    "fading wave sin(πx)/(πx), which is cut off at some distance.",
     question="Is every kernel that keeps the samples a good one?",
     experiment=experiment,
     answer="""
 No. The weights of the **quartic**, (x² − 1)(x² − 4)/4, do not add up to one. Halfway between two
 samples their sum is 0.3125, so a flat image darkens between its pixels. Dividing by the sum
-corrects flat areas, but the kernel then overshoots an edge by more than the edge's own height.
+corrects flat areas. But then, as its chart shows, it overshoots an edge by more than the edge's own
+height.
 
-The **sinc**, sin(πx)/(πx), is ideal for a signal without sharp edges. But it fades only as 1/x, so
+The whole **sinc** rebuilds smooth waves exactly from their samples. But it fades only as 1/x, so
 ripples appear beside an edge, as far out as the kernel reaches. That is called **ringing**. A
-larger cutoff makes the kernel wider, and does not make the overshoot go away.
+cutoff of 1 leaves only the middle hump, which cannot ring. Every larger cutoff overshoots, however
+large it is.
 
 So a good kernel also has weights that add up to one, and fades quickly. **Lanczos** is such a
 kernel: a sinc that is faded out within three pixels, with its weights divided by their sum.

@@ -16,7 +16,9 @@ def show_pixel_tables(
     """
 
     def cell(level: float, row: int, column: int) -> str:
-        classes = "known" * bool(known[row, column]) + " chosen" * ((row, column) == chosen)
+        classes = "known" if known[row, column] else ""
+        if (row, column) == chosen:
+            classes += " chosen"
         if np.isnan(level):
             return f'<td class="{classes}">?</td>'
         text_colour = "#000" if level > 117 else "#fff"  # On 117, both have the same contrast.
@@ -28,7 +30,7 @@ def show_pixel_tables(
             f"<tr>{''.join(cell(level, row, column) for column, level in enumerate(levels))}</tr>"
             for row, levels in enumerate(image)
         )
-        shape = "one-row" * (len(image) == 1)
+        shape = "one-row" if len(image) == 1 else ""
         return f'<table class="{shape}"><caption>{escape(title)}</caption>{rows}</table>'
 
     st.html(f'<div class="lab-pixels">{"".join(map(table, images, images.values()))}</div>')

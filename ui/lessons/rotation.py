@@ -52,9 +52,9 @@ def _show_responses(methods: list[ChosenMethod], turns: int) -> None:
         _plot("response_power", methods, turns, f"{turns} turns: H<sup>{turns}</sup>", marks)
     st.caption(
         "H is the share of a wave's contrast that the kernel keeps, and finer waves are further "
-        "right. The dots are measured on stripes after the full circle. Fine stripes keep more "
-        "than the line says, because for most of the way they lie slanted, which makes them "
-        "coarser along each row and column."
+        "right. The dots are measured on stripes after the full circle. Fine stripes depart from "
+        "the line, because for most of the way they lie slanted, which makes them coarser along "
+        "each row and column."
     )
 
 

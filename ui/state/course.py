@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .answers import was_revealed_by
+import streamlit as st
+
+from .answers import answers_hidden, was_revealed_by
 from .settings import Choice
 
 CONTENTS = "contents"
@@ -30,7 +32,12 @@ CHAPTERS = (
     Chapter(
         "Common mistakes",
         "What can go wrong even with a good kernel.",
-        ("grids", "borders", "aliasing", "rotation"),
+        ("grids", "borders"),
+    ),
+    Chapter(
+        "Waves and stripes",
+        "Which detail pixels can hold, and what happens to the rest.",
+        ("sampling", "stripes", "aliasing", "rotation"),
     ),
     Chapter(
         "The limits of kernels",
@@ -65,6 +72,15 @@ CURRENT_LESSON = _LessonChoice(
 def reveal_key() -> str:
     """The key of the open lesson's button that ends a prediction."""
     return f"reveal_{CURRENT_LESSON.value}"
+
+
+def answer_key() -> str:
+    """The key of the box with the open lesson's answer. A prediction ends with a new, open box."""
+    return f"answer_{CURRENT_LESSON.value}_{answer_was_revealed()}"
+
+
+def answer_is_open() -> bool:
+    return not answers_hidden() and st.session_state.get(answer_key(), answer_was_revealed())
 
 
 def answer_was_revealed() -> bool:

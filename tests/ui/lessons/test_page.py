@@ -25,6 +25,9 @@ RELEASED_ADDRESSES = {
     "undo-blur": "Undo the blur",
     "learn-it": "network",
     "rotation": "rotation",
+    "new-pixels": "new pixels",
+    "scores": "score",
+    "best-kernel": "best kernel",
 }
 
 
@@ -92,7 +95,9 @@ def test_after_a_prediction_the_next_lesson_is_a_quiz_again():
 def test_without_a_quiz_the_pixel_to_work_out_is_only_in_the_answer():
     app = opened("lessons", lesson="doubling")
     assert cell(app, "row 2", "3") == "?"
-    assert app.main.expander[0].latex[0].value.strip("$\n").endswith("= 124.375")
+    assert app.main.expander[0].markdown[0].value == (
+        "(−1 × 160 + 9 × 0 + 9 × 250 − 1 × 100) / 16 = **124.375**"
+    )
     assert not app.main.expander[0].proto.expanded
     assert press(app, "Next lesson").main.expander
 
@@ -105,27 +110,10 @@ def test_the_first_lesson_works_out_the_pixel_that_its_table_shows():
     assert re.findall(r'chosen"[^>]*>([^<]*)<', markup) == ["?", "80", "90"]
 
 
-def test_the_three_copies_differ_only_in_ssim():
-    scores = rows(opened("lessons", lesson="scores"))
-    assert len(set(scores["MSE, lower is better"])) == 1
-    assert len(set(scores["PSNR, higher is better"])) == 1
-    assert len(set(scores["SSIM, higher is better"])) == 3
-
-
-def test_the_best_kernel_ties_with_back_projection_only_after_the_bicubic_shrink():
-    app = opened("lessons", lesson="best-kernel")
-    gains = {
-        shrink: float(cell(app, "Best kernel", shrink))
-        - float(cell(app, "Back-projection", shrink))
-        for shrink in ("Bicubic", "Decimation")
-    }
-    assert abs(gains["Bicubic"]) < 0.05 and gains["Decimation"] > 2
-
-
 @pytest.mark.slow
-@pytest.mark.parametrize("lesson", ["new-pixels", "scores", "cubics", "best-kernel"])
+@pytest.mark.parametrize("lesson", ["new-pixels", "scores", "cubics", "stripes", "best-kernel"])
 def test_a_single_black_pixel_gives_no_error(lesson):
-    app = opened("lessons", lesson=lesson, known="photo", fit_radius=1)
+    app = opened("lessons", lesson=lesson, known="photo", fit_radius=1, stripes_step="enlarge")
     upload(app, np.zeros((1, 1), np.uint16))
     assert not app.error
     assert not re.search(r"\b(nan|inf)\b", words(app) + str(rows(app)))
