@@ -2,14 +2,15 @@
 
 import streamlit as st
 
+from ui.kernels.editing import view_buttons
 from ui.kernels.live import show_live_view
-from ui.kernels.views import BUTTONS, OF_CHOSEN_METHODS, VIEW
+from ui.kernels.views import OF_CHOSEN_METHODS
 from ui.shell import start_page
 from ui.state import methods
 from ui.widgets import sidebar
 
 start_page("Kernels")
-view = VIEW.buttons(BUTTONS, label_visibility="collapsed", wrap=True)
+view = view_buttons()
 
 if view == "live":
     show_live_view()

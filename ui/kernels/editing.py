@@ -10,9 +10,10 @@ from interp.teaching.drawing import as_table, through_samples
 
 from ..state import methods
 from ..state.inputs import widget_key
-from ..state.methods import DRAWN, KERNEL_TITLES, MENU_TITLES, ChosenMethod
+from ..state.methods import DRAWN, KERNEL_TITLES, MENU_TITLES, A, ChosenMethod
 from ..state.settings import ALL, Choice, Switch
-from .views import VIEW
+from .plots import KERNEL
+from .views import BUTTONS, VIEW
 
 EDIT = Choice(
     "edit",
@@ -66,6 +67,22 @@ def held_through_samples() -> bool:
     return THROUGH.value and edited().kernel.interpolates
 
 
+def view_buttons() -> str:
+    """Choose the page's view. The kernel in the editor is also shown in the next view."""
+    shown = VIEW.among(BUTTONS)
+    st.segmented_control(
+        VIEW.label,
+        BUTTONS,
+        default=shown,
+        required=True,
+        format_func=BUTTONS.__getitem__,
+        key=widget_key("setting_view", shown, _open_view),
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    return shown
+
+
 def show_controls() -> None:
     EDIT.menu(_menu_titles(), label_visibility="collapsed", width=170)
     held, all_curves = held_through_samples(), VIEW.value == "curves"
@@ -92,6 +109,7 @@ def take_edit(edit: dict[str, Any]) -> None:
         use_drawing(value)
     else:
         setting.set(value)
+        methods.choose(edit["method"])  # The other views and pages show only chosen methods.
 
 
 def method_after(edit: dict[str, Any]) -> ChosenMethod:
@@ -107,6 +125,11 @@ def use_drawing(kernel: Tabulated) -> None:
     start_editing(DRAWN.name)
 
 
+def use_bicubic(a: float) -> None:
+    A.set(a)
+    start_editing("bicubic")
+
+
 def start_editing(name: str) -> None:
     EDIT.set(name)
     methods.choose(name)
@@ -116,6 +139,15 @@ def _menu_titles() -> dict[str, str]:
     chosen = [each.name for each in methods.chosen() if each.is_kernel]
     names = chosen if chosen and VIEW.value == "curves" else [*KERNEL_TITLES, *chosen]
     return {name: MENU_TITLES[name] for name in names}
+
+
+def _open_view(view: str) -> None:
+    if VIEW.among(BUTTONS) == "live":
+        method = edited()
+        KERNEL.set(method.name)
+        if method != methods.standard(EDIT.default):  # The editor opens with this one unasked.
+            methods.choose(method.name)
+    VIEW.set(view)
 
 
 def _hold(through: bool) -> None:

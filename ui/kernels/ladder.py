@@ -10,11 +10,11 @@ from interp.fitting import best_kernel
 from interp.kernels import Cubic, Kernel, Tabulated
 
 from ..server.cache import shared
-from ..server.queues import HEAVY_PIXELS, SCORES
+from ..server.queues import HEAVY_PIXELS, turn
 from ..state import methods
 from ..state.answers import answers_hidden
 from ..state.enlarging import Enlarging
-from ..state.methods import DRAWN, LARGEST_HEIGHT, A, ChosenMethod
+from ..state.methods import LARGEST_HEIGHT, A, ChosenMethod
 from ..text import in_decibels, number
 from ..widgets.tables import Cell, table
 from . import editing
@@ -43,20 +43,27 @@ def show_fit_button(experiment: Enlarging) -> None:
         type="secondary" if answers_hidden() else "primary",
         disabled=bool(objection),
     ):
-        editing.use_drawing(_fitted(experiment))
+        best = _best_kernel(experiment)
+        if isinstance(best, Cubic):
+            editing.use_bicubic(best.a)
+        else:
+            editing.use_drawing(best)
         st.rerun()
 
 
 def ladder_is_wanted(experiment: Enlarging) -> bool:
     """It takes seconds for a large image, and previews would wait for it, so it is asked for."""
-    if math.prod(experiment.shape) < HEAVY_PIXELS:
-        return True
-    if st.session_state.get("ladder_for") != experiment.key:
+    if not _ladder_is_shown(experiment):
         if not st.button("Score the best *a*, the best kernel and the network", "ladder"):
             return False
         st.session_state["ladder_for"] = experiment.key
         st.rerun()
     return True
+
+
+def _ladder_is_shown(experiment: Enlarging) -> bool:
+    is_quick = math.prod(experiment.shape) < HEAVY_PIXELS
+    return is_quick or st.session_state.get("ladder_for") == experiment.key
 
 
 def show_ladder(experiment: Enlarging) -> None:
@@ -67,8 +74,8 @@ def show_ladder(experiment: Enlarging) -> None:
 
     cells = {
         "Bicubic": cell(methods.standard("bicubic"), f"a = {number(A.default)}"),
-        "Best a": cell(_with_kernel("bicubic", Cubic(a)), f"a = {number(a)}"),
-        "Best kernel": cell(_with_kernel(DRAWN.name, _fitted(experiment)), "saw the original"),
+        "Best a": cell(_as_method(Cubic(a)), f"a = {number(a)}"),
+        "Best kernel": cell(_as_method(_best_kernel(experiment)), "saw the original"),
         "Network": cell(methods.standard("network"), "not a kernel"),
     }
     table(["This image", *cells], [["PSNR", *cells.values()]], "dense")
@@ -76,7 +83,7 @@ def show_ladder(experiment: Enlarging) -> None:
 
 def show_caveats(experiment: Enlarging, with_network: bool) -> None:
     network = experiment.about_methods([methods.standard("network")]) if with_network else ()
-    through = " through the samples" * editing.held_through_samples()
+    through = " through the samples" if editing.held_through_samples() else ""
     st.caption(
         f"The best *a* and the best kernel{through} have **seen the original**, which no real "
         "enlarger has. Benchmark shows if a gain holds on other images. " + " ".join(network)
@@ -87,7 +94,7 @@ def scores_by_a(experiment: Enlarging) -> dict[float, float]:
     """Bicubic's PSNR over the range of `a`, with every stop of the slider near the best one."""
 
     def scored(values: list[float]) -> dict[float, float]:
-        return {a: _psnr(experiment, _with_kernel("bicubic", Cubic(a))) for a in values}
+        return {a: _psnr(experiment, _as_method(Cubic(a))) for a in values}
 
     values = stops(A)
     scores = scored(values[::_COARSE])
@@ -101,32 +108,50 @@ def best_a(scores: dict[float, float]) -> float:
     return max(scores, key=lambda a: (scores[a], -abs(a - A.default)))
 
 
-def _fitted(experiment: Enlarging) -> Tabulated:
-    """The best kernel, with heights that are short enough for a link."""
+def _best_kernel(experiment: Enlarging) -> Tabulated | Cubic:
+    """The fitted curve, which must not lose to the best `a` that stands beside it.
+
+    A curve through points half a pixel apart only comes near to a cubic. If that is not near
+    enough, the points are set twice as densely. If the cubic still wins, it is the best kernel.
+    """
+    if not _ladder_is_shown(experiment):
+        return _fitted(experiment, 0.5)
+    scores = scores_by_a(experiment)
+    a = best_a(scores)
+    for step in (0.5, 0.25):
+        fitted = _fitted(experiment, step)
+        if _psnr(experiment, _as_method(fitted)) >= scores[a]:
+            return fitted
+    return Cubic(a)
+
+
+def _fitted(experiment: Enlarging, step: float) -> Tabulated:
+    """The best curve through points `step` apart, with heights that are short enough for a link."""
     pair, through = experiment.pair, editing.held_through_samples()
 
     def fit() -> Tabulated:
         assert pair.reference is not None
-        with SCORES.turn(0, "Finding the best kernel…"):  # It takes a sample, so it is never heavy.
+        with turn(0, "Finding the best kernel…"):  # It takes a sample, so it is never heavy.
             found = best_kernel(
                 pair.small,
                 pair.reference,
                 pair.conventions,
+                step=step,
                 interpolating=through,
                 border=pair.border,
             )
         heights = np.array(found.values)
         heights *= min(LARGEST_HEIGHT / np.abs(heights).max(), 1)
         try:
-            return Tabulated(heights.round(3))
+            return Tabulated(heights.round(3), step)
         except ValueError:  # The fit can end at the very limit of what is usable.
-            return Tabulated(heights)
+            return Tabulated(heights, step)
 
-    return shared(("best kernel", experiment.key, through), fit)
+    return shared(("best kernel", experiment.key, through, step), fit)
 
 
-def _with_kernel(name: str, kernel: Kernel) -> ChosenMethod:
-    return replace(methods.standard(name), resizer=kernel)
+def _as_method(kernel: Kernel) -> ChosenMethod:
+    return replace(methods.standard(kernel.name), resizer=kernel)
 
 
 def _psnr(experiment: Enlarging, method: ChosenMethod) -> float:

@@ -12,7 +12,7 @@ from ..widgets.notices import offer_fitting_peak
 from . import editing, ladder, pictures
 from .editor import show_editor
 from .effects import show_effects
-from .plots import formulas
+from .plots import explain_frequency_response, formulas
 from .sweep import show_sweep
 from .views import VIEW
 
@@ -36,6 +36,7 @@ def show_live_view() -> None:
         pictures.show_score_near_spot(experiment, method)
     pictures.answer_previews()
     formulas([method, *editing.others()])
+    explain_frequency_response()
 
     if answers_hidden():
         return

@@ -9,7 +9,9 @@ from ..state.answers import answers_hidden, show_reveal_button
 from ..state.methods import DRAWN, MENU_TITLES, NEUTRAL, ChosenMethod
 from ..state.settings import Choice
 from ..widgets.charts import chart, dots, line, surface
+from ..widgets.lesson_links import lesson_link
 from ..widgets.number_grid import NumberGrid
+from ..widgets.percentages import percent
 
 KERNEL = Choice(
     "kernel",
@@ -36,7 +38,7 @@ def formulas(methods: list[ChosenMethod]) -> None:
             with st.container(width="content", gap=None):
                 st.markdown(f"**{each.title}**")
                 st.latex(f"k(x) = {each.kernel.formula()}", width="content")
-    st.caption("x is the distance in source pixels, and s = |x|.")
+    st.caption("x is the distance in source pixels, s = |x|, and sinc(x) = sin(πx)/(πx).")
 
 
 def frequencies(methods: list[ChosenMethod]) -> None:
@@ -44,38 +46,49 @@ def frequencies(methods: list[ChosenMethod]) -> None:
     # Only the ratios of a drawn kernel's heights matter, so it is shown as resampling uses it.
     gains = (analysis.frequency_response(m.kernel, f, m.name == DRAWN.name) for m in methods)
     traces = [line(f, gain, m.title, m.colour) for m, gain in zip(methods, gains, strict=True)]
-    ideal = line(f, analysis.ideal_response(f), "Ideal low-pass", NEUTRAL, dash="dash", shape="vh")
+    ideal = line(
+        f, analysis.ideal_response(f), "Ideal low-pass (sinc)", NEUTRAL, dash="dash", shape="vh"
+    )
     chart(
         "frequencies",
         [*traces, ideal],
         "Cycles per source pixel",
-        "Share that survives",
+        "Share of contrast that is kept",
         height=400,
     )
+    explain_frequency_response()
+
+
+def explain_frequency_response() -> None:
     st.markdown(
-        "Left of 0.5 lies the image's own detail: what a kernel loses there is **blur**. Right of "
-        "it lie copies that sampling made: what a kernel lets through there is **jagged edges**."
+        "The **frequency response** says how much of their contrast stripes keep. **Cycles per "
+        "source pixel** say how fine they are: at 0.25 they repeat every 4 pixels of the small "
+        "image. That image holds only the **band** up to 0.5, the **Nyquist limit**, and what a "
+        "kernel loses there is **blur**. Right of 0.5 lie false copies, and what a kernel lets "
+        "through there is **jagged edges**. The ideal kernel, the **sinc**, sin(πx)/(πx), keeps "
+        "the whole band and no copy, but it never ends."
     )
+    with st.container(horizontal=True):
+        lesson_link("A sine and its samples", "sampling")
+        lesson_link("An image as a sum of stripes", "stripes")
 
 
 def steps(methods: list[ChosenMethod]) -> None:
     reach = _reach(methods) + 1
     x = np.linspace(-reach - 0.5, reach - 0.5, 1201)
-    traces = [
-        line(
-            x,
-            analysis.step_response(each.kernel, x),
-            each.title + f": {analysis.overshoot(each.kernel):.1%}" * (not answers_hidden()),
-            each.colour,
-        )
-        for each in methods
-    ]
+
+    def label(method: ChosenMethod) -> str:
+        overshoot = percent(analysis.overshoot(method.kernel))
+        return method.title if answers_hidden() else f"{method.title}: {overshoot}"
+
+    traces = [line(x, analysis.step_response(m.kernel, x), label(m), m.colour) for m in methods]
     samples = np.arange(np.ceil(x[0]), x[-1])
     traces.append(dots(samples, (samples >= 0) * 1, "Samples", NEUTRAL))
     chart("steps", traces, "Position, in source pixels", "Value", height=400)
+    about_legend = "" if answers_hidden() else " The legend gives it for each kernel."
     st.markdown(
         "The **overshoot** is how far a curve rises above the step. In an image it is the halo "
-        "beside a sharp edge." + " The legend gives it for each kernel." * (not answers_hidden())
+        f"beside a sharp edge.{about_legend}"
     )
     show_reveal_button("Show the overshoots")
 

@@ -7,6 +7,7 @@ from interp.teaching.analysis import properties
 from ..server.cache import shared
 from ..state.answers import answers_hidden, show_reveal_button
 from ..state.methods import ChosenMethod
+from ..widgets.percentages import percent
 from ..widgets.tables import Cell, table
 
 _CONTINUITY = {-1: "jumps", 0: "C⁰: has kinks", 1: "C¹: smooth", 2: "C²: smoother", 3: "C³ or more"}
@@ -37,7 +38,7 @@ def _row(method: ChosenMethod) -> list[Cell | str]:
     found = shared(("properties", method.kernel), lambda: properties(method.kernel))
     answers = [
         "yes" if found.interpolates else "no",
-        "yes" if found.sums_to_one else f"no, off by {found.sum_error:.1%}",
+        "yes" if found.sums_to_one else f"no, off by {percent(found.sum_error)}",
         _CONTINUITY[found.continuity],
         str(found.order),
     ]

@@ -10,14 +10,14 @@ from ..state.methods import NEUTRAL, A, colour_of
 from ..text import in_decibels, number
 from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, dots, line
-from .editing import start_editing
+from .editing import use_bicubic
 from .ladder import best_a, scores_by_a
 
 WHY_NOT_HALF = """
 **Why is the best *a* often not −0.5?** That value is the most accurate for a smooth signal that was
-sampled as it is. Here the small image was blurred as it shrank. A lower *a* boosts fine detail, and
-so undoes some of that blur. Shrink by plain decimation, under *More settings*, and there is no blur
-to undo: the best *a* moves up.
+sampled as it is. But most ways of shrinking blur the image. A lower *a* boosts fine detail, and so
+undoes some of that blur. Plain decimation, under *More settings*, leaves no blur to undo, so after
+it the best *a* is higher.
 """
 
 
@@ -44,10 +44,5 @@ def show_sweep(experiment: Enlarging) -> None:
             f"The best is ***a* = {number(best)}**, at **{in_decibels(by_a[best])}**. "
             f"−0.5 gives {in_decibels(by_a[-0.5])}."
         )
-        st.button(f"Use *a* = {number(best)}", "use_best", on_click=_use, args=(best,))
+        st.button(f"Use *a* = {number(best)}", "use_best", on_click=use_bicubic, args=(best,))
         st.markdown(WHY_NOT_HALF)
-
-
-def _use(a: float) -> None:
-    A.set(a)
-    start_editing("bicubic")

@@ -39,9 +39,9 @@ def without_kernel() -> tuple[str, ...]:
 
 def channel_control(source: Picture) -> tuple[int, str]:
     """The index and the name of the channel to work through."""
-    names = (["red", "green", "blue"] if "RGB" in source.kind else ["grey"]) + [
-        "alpha"
-    ] * source.alpha
+    names = ["red", "green", "blue"] if "RGB" in source.kind else ["grey"]
+    if source.alpha:
+        names.append("alpha")
     name = CHANNEL.menu({name: CHANNEL.labels[name] for name in names}) if names[1:] else "grey"
     return names.index(name), name
 

@@ -61,25 +61,21 @@ def show_row_pass(resized: LazyResize, worked: Explanation, channel: int) -> Non
         (lambda _: "?") if answers_hidden() else _formatter([*worked.row_pass[:, channel], *rest])
     )
     header = ["", *(f"column {number(j)}" for j in worked.columns.indices[near])]
+    header += ["the rest", "sum"] if has_rest else ["sum"]
     weights = [Cell(f"× {number(w, '.6f')}", "weight") for w in worked.columns.weights[near]]
-    rows: list[list[Cell | str]] = [["weight", *weights, *[""] * (1 + has_rest)]]
+    rows: list[list[Cell | str]] = [["weight", *weights, *(["", ""] if has_rest else [""])]]
     for r in worked.rows.nearest(MOST_TAPS).nonzero()[0]:
-        samples = [
-            Cell(as_sample(value), "made-up" * bool(outside))
+        cells: list[Cell | str] = [
+            Cell(as_sample(value), "made-up" if outside else "")
             for value, outside in zip(
                 worked.samples[r, near, channel], worked.outside[r, near], strict=True
             )
         ]
+        if has_rest:
+            cells.append(as_sum(rest[r]))
         total = Cell(as_sum(worked.row_pass[r, channel]), "result")
-        rows.append(
-            [
-                f"row {number(worked.rows.indices[r])}",
-                *samples,
-                *[as_sum(rest[r])] * has_rest,
-                total,
-            ]
-        )
-    table([*header, *["the rest"] * has_rest, "sum"], rows, "dense" * (len(header) > 7))
+        rows.append([f"row {number(worked.rows.indices[r])}", *cells, total])
+    table(header, rows, "dense" if len(header) > 8 else "")
 
 
 def show_column_pass(worked: Explanation, channel: int) -> None:
@@ -105,9 +101,9 @@ def show_column_pass(worked: Explanation, channel: int) -> None:
 def show_storing(resized: LazyResize, worked: Explanation, channel: int) -> None:
     st.markdown("**4. Store it.** Integers are clipped and rounded once, here at the end.")
     rows: list[list[Cell | str]] = [["The sum", _value(worked.column_pass[channel])]]
-    undone = ["divided by opacity"] * resized.encoding.alpha + [
-        "as sRGB"
-    ] * resized.encoding.linear_light
+    undone = ["divided by opacity"] if resized.encoding.alpha else []
+    if resized.encoding.linear_light:
+        undone.append("as sRGB")
     if undone and worked.unrounded[channel] != worked.column_pass[channel]:
         rows.append([", ".join(undone), _value(worked.unrounded[channel])])
     stored = Cell(_value(worked.stored[channel]), "result")

@@ -13,6 +13,7 @@ from interp.kernels import KERNELS
 from tests.ui.running import checked, opened, press, rows, upload, words
 from tests.ui.tables import cell
 from ui.kernels.effects import effects
+from ui.lessons import LESSONS
 from ui.state.methods import KERNEL_TITLES
 
 
@@ -120,6 +121,55 @@ def test_the_best_kernel_goes_into_the_link_and_scores_as_the_ladder_says():
     assert not drawn(app).interpolates
     assert drawn(switch(app, "Through the samples", True)).values[::2] == (1, 0, 0)
     assert drawn(press(app, "Find the best kernel")).interpolates
+
+
+def test_in_linear_light_the_best_kernel_does_not_lose_to_the_best_a():
+    app = press(opened("kernels", shrink="decimate", linear=1), "Find the best kernel")
+    heights, step = in_link(app, "tabulated").split("@")
+    kernel = interp.Tabulated([float(each) for each in heights.split(",")], float(step))
+    photo = data.astronaut()
+    small = interp.resize(photo, scale=0.25, method="nearest", linear_light=True)
+    best, cubic = (
+        interp.psnr(photo, interp.resize(small, (512, 512), each, linear_light=True))
+        for each in (kernel, interp.Cubic(-0.15))
+    )
+    assert best > cubic
+    assert cell(app, "PSNR", "Best kernel").startswith(f"{best:.2f} dB")
+    assert cell(app, "PSNR", "Best a").startswith(f"{cubic:.2f} dB")
+
+
+def test_a_cubic_that_no_fit_beats_is_the_best_kernel(monkeypatch):
+    monkeypatch.setattr("ui.kernels.ladder._fitted", lambda *_: interp.Tabulated([1, 0.5]))
+    app = press(opened("kernels"), "Find the best kernel")
+    assert cell(app, "PSNR", "Best kernel").startswith("25.66 dB")
+    assert in_link(app, "a") == "-1" and "tabulated" not in app.query_params
+
+
+def open_view(app, view):
+    app.main.segmented_control[0].set_value(view)
+    return checked(app)
+
+
+def test_the_kernel_in_the_editor_is_in_the_other_views():
+    app = open_view(opened("kernels", sample="grid", edit="gaussian", quiz=1), "step")
+    assert list(traces(app))[-2].startswith("Gaussian")
+    assert open_view(app, "signal").main.selectbox[0].value == "gaussian"
+
+    untouched = opened("kernels", sample="grid", methods="nearest", quiz=1)
+    assert list(traces(open_view(untouched, "step"))) == ["Nearest", "Samples"]
+
+
+def test_a_small_error_is_not_written_as_zero():
+    app = opened("kernels", view="properties", methods="lanczos", lanczos_a=8)
+    assert cell(app, "Lanczos a=8", "Weights sum to 1") == "no, off by 0.03%"
+
+
+def test_the_frequency_response_explains_its_axis_and_opens_its_lesson():
+    app = opened("kernels", view="frequency")
+    assert "**Cycles per source pixel** say" in words(app)
+    for button in app.main.button:
+        assert button.label == f"Lesson: {LESSONS[button.key.removeprefix('lesson_link_')].title}"
+    assert "A sine and its samples" in press(app, app.main.button[0].label).header[0].value
 
 
 def test_a_quiz_hides_every_score_until_a_click():
