@@ -14,6 +14,7 @@ from ui.benchmark.means import show_means
 from ui.benchmark.method_styles import method_styles
 from ui.benchmark.opening import open_if_asked
 from ui.benchmark.running import run
+from ui.benchmark.stale_results import forget_origins_of_failures
 from ui.shell import start_page
 from ui.widgets.bridge import source
 
@@ -35,15 +36,14 @@ title = "Mean scores of your images" if ORIGINALS.files else "Mean scores of the
 heading.subheader(title, anchor=False, width="stretch")
 means = cache(st.container().empty)  # Not emptied before it is filled, or the page would jump.
 summary = run(batch, progress, show_interim=lambda so_far: show_means(so_far, styles, means()))
+forget_origins_of_failures(batch.images, summary)
 with notices:
     show_problems(batch, summary)
 show_means(summary, styles, means())
-if not summary.rows:
-    st.stop()
-
-baseline, scale = choose_baseline_and_scale(summary, styles)
-with heading:
-    show_exports(summary, baseline)
-show_gains(summary, styles, baseline, scale)
-show_images(summary, styles, baseline, scale)
+if summary.rows:
+    baseline, scale = choose_baseline_and_scale(summary, styles)
+    with heading:
+        show_exports(summary, baseline)
+    show_gains(summary, styles, baseline, scale)
+    show_images(summary, styles, baseline, scale)
 show_notes(batch, summary)

@@ -31,7 +31,8 @@ class Fault:
             return self.what
         if np.isinf(self.cost):
             return f"{self.what} Otherwise it equals the true image."
-        return f"{self.what} That costs {'about ' * (self.kind == 'shift')}{self.cost:.2f} dB."
+        verb = "costs about" if self.kind == "shift" else "costs"
+        return f"{self.what} That {verb} {self.cost:.2f} dB."
 
 
 def find_faults(result: ExternalResult) -> list[Fault]:

@@ -21,7 +21,8 @@ from ..state.methods import ChosenMethod
 from ..state.pictures import Picture
 from ..state.settings import Several
 from ..state.uploads import Files, decoded
-from .small_copies import choose_originals
+from .copies import choose_originals
+from .fingerprints import fingerprint_reader
 from .stale_results import without_stale
 
 # Only the photographs: a test pattern's score would dominate their mean.
@@ -32,7 +33,8 @@ ORIGINALS = Files("originals", "Your images, or a ZIP", f"They replace the sampl
 RESULTS = Files(
     "batch_results",
     "Your results, or a ZIP",
-    "`baby_x4.png` and `babyx4_SR.png` both belong to `baby.png` at 4×. Each ZIP is one method.",
+    "`baby_x4.png` and `babyx4_SR.png` both belong to `baby.png` at 4×. Each ZIP is one method. "
+    "A file replaces an earlier one of the same name.",
 )
 SCALES = Several(
     "scales",
@@ -59,13 +61,12 @@ class Batch:
     images: list[list[Job]]
     failures: list[FileMessage]
     unmatched: list[FileMessage]
-    repeats: list[FileMessage]
     skipped: list[FileMessage]
 
     @property
     def key(self) -> Hashable:
-        """The same for the same images, whatever is done with them."""
-        return tuple(original.key for original in self.originals)
+        """The same only for the same work."""
+        return self.setup, tuple(job.key for jobs in self.images for job in jobs)
 
 
 def current_batch() -> Batch:
@@ -83,8 +84,10 @@ def current_batch() -> Batch:
     originals = listing_of(ORIGINALS) if ORIGINALS.files else _samples()
     results = listing_of(RESULTS)
     original_files, result_files = decode_names(originals.files, results.files)
-    copies = choose_originals(original_files, opened)
-    matches, unmatched = match_results(without_stale(result_files), copies.others, scales)
+    with fingerprint_reader(original_files, opened) as read:
+        copies = choose_originals(original_files, read)
+        matches, unmatched = match_results(result_files, copies.others, scales)
+        matches = without_stale(result_files, matches, read)
     return Batch(
         setup,
         scales,
@@ -93,11 +96,16 @@ def current_batch() -> Batch:
         plan(copies.others, scales, [method.resizer for method in chosen], matches),
         originals.failures + results.failures,
         unmatched,
-        copies.repeats,
-        [FileMessage(file.name, "A small copy, so it was left out.") for file in copies.small]
-        + [
-            FileMessage(name, "Not an image, so it was skipped.")
-            for name in originals.skipped + results.skipped
+        [
+            *(FileMessage(file.name, "A small copy, so it was left out.") for file in copies.small),
+            *(
+                FileMessage(copy.name, f"A copy of {kept.name}, so it was left out.")
+                for copy, kept in copies.repeats.items()
+            ),
+            *(
+                FileMessage(name, "Not an image, so it was skipped.")
+                for name in originals.skipped + results.skipped
+            ),
         ],
     )
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import streamlit as st
 
-from interp.scoring.batch.exports import as_csv, as_latex, as_markdown, document
+from interp.scoring.batch.exports import as_csv, latex_document, markdown_document
 from interp.scoring.batch.names import unique_stems
 from interp.scoring.batch.summary import Summary
 
@@ -30,11 +30,9 @@ def show_exports(summary: Summary, baseline: str) -> None:
             "benchmark.csv",
             "A row for each image, scale and method, in full precision.",
         )
-        about = "The means, the gains and each image's PSNR, at every scale."
-        _button(
-            "Markdown", partial(document, summary, baseline, as_markdown), "benchmark.md", about
-        )
-        _button("LaTeX", partial(document, summary, baseline, as_latex), "benchmark.tex", about)
+        about = "The means, the gains and each image's PSNR at every scale, with any warnings."
+        _button("Markdown", partial(markdown_document, summary, baseline), "benchmark.md", about)
+        _button("LaTeX", partial(latex_document, summary, baseline), "benchmark.tex", about)
 
 
 def show_small_images(batch: Batch) -> None:

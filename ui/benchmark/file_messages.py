@@ -4,41 +4,57 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from interp.scoring.batch.cautions import FALSE_SCORE, repeat_messages
 from interp.scoring.batch.listing import FileMessage
 from interp.scoring.batch.summary import Summary, grouped
-from interp.scoring.batch.tables import counted
+from interp.wording import counted, listed
 
 from ..text import literal
 from ..widgets.tables import table
 from .batch import Batch
+from .copies import offer_to_leave_out
 
-_MOST_LINES = 3  # A longer list would push the scores off the screen, so it is folded.
+# More would push the scores off the screen, so the full list is folded under the alert.
+_MOST_LINES, _MOST_NAMES_IN_A_LINE = 3, 3
 
 
 def show_problems(batch: Batch, summary: Summary) -> None:
     kinds = {
         "could not be scored": (batch.failures + summary.failures, st.error, "error"),
         "could not be matched": (batch.unmatched, st.warning, "link_off"),
-        "may have a false score": (summary.faults, st.warning, "warning"),
-        "may be a duplicate": (batch.repeats, st.warning, "content_copy"),
+        FALSE_SCORE: (summary.faults, st.warning, "warning"),
     }
     for what, (messages, alert, icon) in kinds.items():
-        if len(messages) > _MOST_LINES:
-            _show_list(what, messages, icon, expanded=not summary.rows)
-        elif messages:
-            alert("  \n".join(f"{literal(file)} {what}. {text}" for file, text in messages))
+        groups = list(grouped(messages).items())
+        lines = [f"{_some_of(files)} {what}. {text}" for text, files in groups[:_MOST_LINES]]
+        if any(len(files) > _MOST_NAMES_IN_A_LINE for _, files in groups) or groups[_MOST_LINES:]:
+            headline = f"**{_file_count(messages)} {what}.**"
+            alert("  \n".join([headline, *lines] if len(groups) > 1 else lines))
+            _show_list(f"Every file that {what}", messages, icon)
+        elif lines:
+            alert("  \n".join(lines))
+    offer_to_leave_out(summary.repeats)
     for caveat in summary.caveats():
         st.warning(caveat)
 
 
 def show_notes(batch: Batch, summary: Summary) -> None:
-    if messages := [*summary.left_out(), *summary.notes, *batch.skipped]:
-        _show_list("with notes", messages, "info", expanded=False)
+    repeats = repeat_messages(summary.repeats)
+    if messages := [*repeats, *summary.left_out(), *summary.notes, *batch.skipped]:
+        _show_list(f"{_file_count(messages)} with notes", messages, "info")
 
 
-def _show_list(what: str, messages: Sequence[FileMessage], icon: str, *, expanded: bool) -> None:
-    title = f"{counted(len({file for file, _ in messages}), 'file')} {what}"
-    folded = st.expander(title, expanded, icon=f":material/{icon}:")
-    with folded, st.container(key=f"messages_{icon}"):
+def _some_of(files: list[str]) -> str:
+    names = [literal(file) for file in files[:_MOST_NAMES_IN_A_LINE]]
+    more = len(files) - len(names)
+    return listed([*names, f"{more:,} more"] if more else names)
+
+
+def _file_count(messages: Sequence[FileMessage]) -> str:
+    return counted(len({file for file, _ in messages}), "file")
+
+
+def _show_list(title: str, messages: Sequence[FileMessage], icon: str) -> None:
+    with st.expander(title, icon=f":material/{icon}:"), st.container(key=f"messages_{icon}"):
         rows = ([", ".join(files), text] for text, files in grouped(messages).items())
         table(["File", "Message"], rows, "words")

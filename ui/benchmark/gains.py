@@ -49,7 +49,8 @@ def choose_baseline_and_scale(
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader("Gain over a baseline", anchor=False, width="stretch")
         with st.container(horizontal=True, wrap=False, width=340):
-            return labels[BASELINE.menu(titles)], float(AT.menu(scales, width=110))
+            name = BASELINE.menu(titles, BASELINE.default if BASELINE.default in titles else "")
+            return labels[name], float(AT.menu(scales, width=110))
 
 
 def show_gains(

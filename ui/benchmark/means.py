@@ -8,9 +8,9 @@ from interp.scoring.batch.tables import (
     Figure,
     Table,
     averaged_metrics,
-    counted,
     means_table,
 )
+from interp.wording import counted
 
 from ..server.internals import Container
 from ..state.experiment_settings import PROTOCOL
@@ -35,14 +35,14 @@ def show_means(summary: Summary, styles: dict[str, MethodStyle], place: Containe
         st.caption(words)
         explain_columns(metric.description for metric in averaged_metrics())
         for name, part in summary.by_set().items():
-            count = counted(len({job.original for job, _ in part.rows}), "image")
+            count = counted(len(part.originals), "image")
             st.markdown(f"**Only** {literal(name)} ({count})")
             show_by_method(means_table(part), styles)
 
 
 def show_by_method(scores: Table, styles: dict[str, MethodStyle]) -> None:
     def cell(figure: Figure) -> Cell:
-        return Cell(figure.text, "best" * figure.best, note=figure.note)
+        return Cell(figure.text, "best" if figure.best else "", note=figure.note)
 
     rows = (
         [Cell(styles[label].title, colour=styles[label].colour), *map(cell, figures)]

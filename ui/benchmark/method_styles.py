@@ -3,6 +3,8 @@
 from itertools import cycle
 from typing import NamedTuple
 
+import streamlit as st
+
 from ..state.own_results import COLOURS
 from .batch import Batch
 
@@ -20,8 +22,16 @@ def method_styles(batch: Batch) -> dict[str, MethodStyle]:
         for label, each in batch.methods.items()
     }
     labels = dict.fromkeys(job.label for jobs in batch.images for job in jobs)
-    own = zip((label for label in labels if label not in styles), cycle(COLOURS))
+    numbers = _numbers([label for label in labels if label not in styles])
     return styles | {
-        label: MethodStyle(f"yours{place}", label, colour)
-        for place, (label, colour) in enumerate(own, 1)
+        label: MethodStyle(f"yours{numbers[label]}", label, colour)
+        for label, colour in zip(numbers, cycle(COLOURS))
     }
+
+
+def _numbers(labels: list[str]) -> dict[str, int]:
+    """No number is used twice in a session, so the baseline cannot pass to another method."""
+    given: dict[str, int] = st.session_state.setdefault("own_method_numbers", {})
+    for label in labels:
+        given.setdefault(label, len(given) + 1)
+    return {label: number for label, number in given.items() if label in labels}

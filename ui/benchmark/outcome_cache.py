@@ -25,7 +25,8 @@ class OutcomeCache:
 
     def recall(self) -> dict[Job, Outcome]:
         jobs = (job for image in self._batch.images for job in image)
-        return {job: found for job in jobs if (found := self._holder(job).get(self._key(job)))}
+        found = {job: self._holder(job).get(self._key(job)) for job in jobs}
+        return {job: each for job, each in found.items() if each and _has_current_names(job, each)}
 
     def keep(self, outcomes: dict[Job, Outcome], but_failures_of: Collection[str]) -> None:
         for job, outcome in outcomes.items():
@@ -39,3 +40,10 @@ class OutcomeCache:
         if isinstance(job.original.key, Sample) and not isinstance(job.method, ImageFile):
             return cache.shared(("batch", self._key(job)), dict)
         return self._own[job.original.key, job.original.name]
+
+
+def _has_current_names(job: Job, outcome: Outcome) -> bool:
+    """A result's name changes when a ZIP with the same names is added or removed."""
+    names = {file.name for file in (job.original, job.method) if isinstance(file, ImageFile)}
+    messages = filter(None, [outcome.failure, *outcome.faults, *outcome.notes])
+    return all(message.file in names for message in messages)

@@ -1,4 +1,4 @@
-"""Running a batch on a shared server: taking turns with other users, and resuming where it stopped."""
+"""Running a batch on a shared server: taking turns with others, and resuming where it stopped."""
 
 import time
 from collections.abc import Callable, Hashable, Iterator
@@ -7,19 +7,20 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from interp.scoring.batch.jobs import Job, Outcome
+from interp.scoring.batch.jobs import Image, Job, Outcome
 from interp.scoring.batch.listing import ImageFile
 from interp.scoring.batch.summary import Summary
-from interp.scoring.batch.tables import counted
 from interp.scoring.batch.worker import Worker
 
 from ..server.internals import Container
 from ..server.memory_budget import MemoryFull
 from ..server.progress import report, with_own_progress
 from ..server.queues import turn
+from ..state.decoding import profile_of
 from ..state.pictures import Picture
 from ..text import literal
 from .batch import Batch, opened
+from .fingerprints import known_fingerprints
 from .outcome_cache import OutcomeCache
 
 _QUIET_SECONDS, _REDRAW_SECONDS, _INTERIM_SECONDS = 0.3, 0.15, 1.0
@@ -28,9 +29,8 @@ _QUIET_SECONDS, _REDRAW_SECONDS, _INTERIM_SECONDS = 0.3, 0.15, 1.0
 @dataclass
 class QueuedWorker(Worker):
     tick: Callable[[], None] = lambda: None
-    refused: set[str] = field(
-        default_factory=set
-    )  # for lack of memory; tried again on the next run
+    # The files for which memory was lacking. They are tried again on the next run.
+    refused: set[str] = field(default_factory=set)
 
     @contextmanager
     def opened(self, file: ImageFile) -> Iterator[Picture]:
@@ -42,6 +42,9 @@ class QueuedWorker(Worker):
             self.refused.add(file.name)
             raise
 
+    def profile_of(self, image: Image) -> bytes | None:
+        return profile_of(image) if isinstance(image, Picture) else None
+
     def turn(self, pixels: int) -> AbstractContextManager[None]:
         return turn(pixels, "Scoring…")
 
@@ -52,7 +55,8 @@ class QueuedWorker(Worker):
 
 def run(batch: Batch, place: Container, show_interim: Callable[[Summary], None]) -> Summary:
     """Do what is left of the batch, unless the user has stopped it. Only whole images count."""
-    worker, cache = QueuedWorker(batch.setup), OutcomeCache(batch)
+    worker = QueuedWorker(batch.setup, fingerprints=known_fingerprints())
+    cache = OutcomeCache(batch)
     outcomes = worker.outcomes
     outcomes |= cache.recall()
 
@@ -60,16 +64,17 @@ def run(batch: Batch, place: Container, show_interim: Callable[[Summary], None])
         return [jobs for jobs in batch.images if all(job in outcomes for job in jobs)]
 
     def summary() -> Summary:
-        return Summary([(job, outcomes[job]) for jobs in finished() for job in jobs], batch.setup)
+        done = [(job, outcomes[job]) for jobs in finished() for job in jobs]
+        return Summary(done, batch.setup, worker.fingerprints)
 
     if st.session_state.get("batch_stopped") == batch.key and len(finished()) < len(batch.images):
+        so_far = summary()
         with place.container(horizontal=True, vertical_alignment="center"):
-            st.warning(
-                f"Stopped after {len(finished()):,} of {counted(len(batch.images), 'image')}."
-            )
+            st.warning(f"Stopped after {so_far.progress(len(batch.images))}.")
             st.button("Carry on", on_click=_stop, args=(None,), icon=":material/play_arrow:")
-        return summary()
+        return so_far
 
+    _stop(None)  # A Stop ends when the work changes, even if it later changes back.
     progress = _Progress(batch, outcomes, place)
     worker.tick = progress.draw
     with with_own_progress():

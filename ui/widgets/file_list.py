@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from interp.scoring.batch.tables import counted
+from interp.wording import counted
 
 from ..server.cache import short_id
 from ..state.uploads import File, Files
@@ -17,9 +17,14 @@ def show_file_list(slot: Files) -> None:
     files = slot.files
     if len(files) <= _MOST_IN_PLACE:
         _show_rows(slot, files, longest_name=26)
-        return
+    else:
+        _show_folded(slot)
+
+
+def _show_folded(slot: Files) -> None:
+    label = counted(len(slot.files), "file")
     with st.container(horizontal=True, horizontal_alignment="distribute", wrap=False):
-        with st.popover(counted(len(files), "file"), type="tertiary", key=f"files_{slot.slot}"):
+        with st.popover(label, type="tertiary", key=f"files_{slot.slot}"):
             _show_menu(slot)
         st.button(
             "Remove all", f"clear_{slot.slot}", on_click=_remove_all, args=(slot,), type="tertiary"

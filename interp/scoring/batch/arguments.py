@@ -119,6 +119,11 @@ def _add_subjects(score: argparse.ArgumentParser) -> None:
         help="also score images that are small copies of others, such as a test set's LR folder",
     )
     add(
+        "--leave-out-copies",
+        action="store_true",
+        help="of files that show the same picture, score only the largest, or else the sharpest",
+    )
+    add(
         "--baseline",
         metavar="NAME",
         help="the method or results that gains are measured from (default: bicubic, or the first)",

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from ...engine.rasters import spans
 from ...metrics import METRICS
 from ..escaping import csv_table, latex_text, markdown_text, terminal_text
-from .jobs import parameters_of
+from .cautions import caution_lines, repeat_messages
+from .jobs import Outcome, parameters_of
 from .summary import Summary
 from .tables import Figure, Table, report
 
@@ -16,7 +17,8 @@ _FIRST_METRICS = ("mse", "psnr", "ssim")  # Columns keep their places, so any ot
 def as_csv(summary: Summary) -> str:
     """A row for each image, scale and method, in full precision."""
     others = [name for name in METRICS if name not in _FIRST_METRICS]
-    header = ["image", "scale", "method", *_FIRST_METRICS, "parameters", "set", *others]
+    header = ["image", "scale", "method", *_FIRST_METRICS, "parameters", "set", "warnings", *others]
+    repeats = dict(repeat_messages(summary.repeats))
     rows: Iterable[list[str | float]] = (
         [
             job.original.name,
@@ -25,11 +27,16 @@ def as_csv(summary: Summary) -> str:
             *(outcome.scores[name] for name in _FIRST_METRICS),
             parameters_of(job.method),
             summary.set_names.get(job.original.name, ""),
+            _warnings(outcome, repeats.get(job.original.name)),
             *(outcome.scores[name] for name in others),
         ]
         for job, outcome in summary.rows
     )
     return csv_table([header, *rows])
+
+
+def _warnings(outcome: Outcome, repeat: str | None) -> str:
+    return " ".join(filter(None, [*(text for _, text in outcome.faults), repeat]))
 
 
 def as_text(table: Table) -> str:
@@ -53,22 +60,36 @@ def as_latex(table: Table) -> str:
     columns = "l" + "r" * (len(table.header) - 1)
     lines = []
     for rows in spans(0, len(body), _ROWS_ON_A_PAGE):
+        caption = table.caption if rows.start == 0 else f"{table.caption} Continued."
         lines += [
             r"\begin{table}[htp]",
             r"\centering\small",
-            rf"\caption{{{latex_text(table.caption)}{' Continued.' * (rows.start > 0)}}}",
+            rf"\caption{{{latex_text(caption)}}}",
             rf"\begin{{tabular}}{{{columns}}}",
             *(r"\hline", header, r"\hline", *body[rows], r"\hline"),
             r"\end{tabular}",
             r"\end{table}",
-            *[r"\clearpage"] * (len(body) > _ROWS_ON_A_PAGE),  # LaTeX limits its pending floats.
         ]
+        if len(body) > _ROWS_ON_A_PAGE:
+            lines.append(r"\clearpage")  # LaTeX limits its pending floats.
     return "\n".join(lines) + "\n"
 
 
-def document(summary: Summary, baseline: str, written: Callable[[Table], str]) -> str:
-    """All the tables, `as_markdown` or `as_latex`."""
-    return "\n".join(map(written, report(summary, baseline, with_images=True)))
+def markdown_document(summary: Summary, baseline: str) -> str:
+    """All the tables, and then any warnings."""
+    parts = [*map(as_markdown, report(summary, baseline, with_images=True))]
+    if lines := caution_lines(summary):
+        parts += ["Warnings:\n", "".join(f"- {markdown_text(line)}\n" for line in lines)]
+    return "\n".join(parts)
+
+
+def latex_document(summary: Summary, baseline: str) -> str:
+    """All the tables, and then any warnings."""
+    parts = [*map(as_latex, report(summary, baseline, with_images=True))]
+    if lines := caution_lines(summary):
+        items = "".join(f"\\item {latex_text(line)}\n" for line in lines)
+        parts.append(f"Warnings:\n\\begin{{itemize}}\n{items}\\end{{itemize}}\n")
+    return "\n".join(parts)
 
 
 def _cells(table: Table, escaped: Callable[[str], str], bold: str) -> list[list[str]]:

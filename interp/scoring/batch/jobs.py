@@ -94,7 +94,7 @@ def plan(
     labelled = {label_of(method): method for method in methods}
     taken, results = {label.lower() for label in labelled}, defaultdict(list)
     for match in matches:
-        label = match.method + " (yours)" * (match.method.lower() in taken)
+        label = f"{match.method} (yours)" if match.method.lower() in taken else match.method
         results[match.original, match.scale].append((label, match.result))
     every = (
         [

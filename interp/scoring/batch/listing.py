@@ -22,6 +22,8 @@ _NOT_AN_IMAGE = re.compile(
     r"|readme|licen[cs]e",
     re.I,
 )
+_NOT_AN_IMAGE_FILE = "It is not an image. Give images such as PNG, JPEG or TIFF, or a ZIP of them."
+_HIDDEN_FILE = "It has the name of a hidden or system file, and those are not read."
 
 
 class FileMessage(NamedTuple):
@@ -58,22 +60,24 @@ class Listing:
 
 def list_paths(paths: Iterable[Path], but: Iterable[Path] = ()) -> Listing:
     """The images in these files, ZIPs and folders, at any depth, leaving out the folders `but`."""
-    listing, avoided = Listing(), {os.path.realpath(path) for path in but}
+    listing, avoided, titles = Listing(), {os.path.realpath(path) for path in but}, []
     for path in paths:
         title = _printable(str(path))
+        titles.append(title)
         if path.is_dir():
             _add_all(listing, title, _in_folder(path, avoided, listing.failures))
         elif _is_archive(path.name):
             _add_all(listing, title, _in_zip(path, title, os.path.realpath(path), _parts(path)))
         elif not _is_system_file(path.name):
             listing.files.append(_on_disk(path, path.parent, within=""))
-    return replace(listing, files=with_unique_names(listing.files))
+    return _finished(listing, titles)
 
 
 def list_files(files: Iterable[tuple[str, bytes]]) -> Listing:
     """The images in these named contents, of which some may be ZIPs."""
-    listing = Listing()
+    listing, names = Listing(), []
     for name, content in files:
+        names.append(name)
         key = name, hash(content)
         if _is_archive(name):
             _add_all(listing, name, _in_zip(content, name, key, (name,)))
@@ -81,7 +85,7 @@ def list_files(files: Iterable[tuple[str, bytes]]) -> Listing:
             listing.skipped.append(name)
         elif not _is_system_file(name):
             listing.files.append(ImageFile(name, "", key, partial(bytes, content)))
-    return replace(listing, files=with_unique_names(listing.files))
+    return _finished(listing, names)
 
 
 def with_unique_names(files: Sequence[ImageFile]) -> list[ImageFile]:
@@ -106,6 +110,17 @@ def distinguishing_depth(paths: set[tuple[str, ...]]) -> int:
     while len({path[::-1][:depth] for path in paths}) < len(paths):
         depth += 1
     return depth
+
+
+def _finished(listing: Listing, given: list[str]) -> Listing:
+    """Notes and system files are passed over only if there is something else to report on."""
+    if listing.files or listing.failures:
+        return replace(listing, files=with_unique_names(listing.files))
+    failures = [
+        FileMessage(name, _NOT_AN_IMAGE_FILE if name in listing.skipped else _HIDDEN_FILE)
+        for name in given
+    ]
+    return Listing(failures=failures)
 
 
 def _add_all(listing: Listing, container: str, files: Iterator[ImageFile]) -> None:

@@ -15,8 +15,8 @@ from .names import SCALE, SEPARATORS, Mention, NameIndex, portable, scales_in, s
 LOOSE_RESULTS = "Your results"
 
 _UNKNOWN_ENCODING = (
-    "No original has this name. The names in {} are stored in an unknown encoding (a Windows code "
-    "page, not UTF-8). Make the ZIP with UTF-8 names, or give the files without a ZIP."
+    "No original has this name. The names in the ZIP of {} are stored in an unknown encoding (a "
+    "Windows code page, not UTF-8). Make it with UTF-8 names, or give the files without a ZIP."
 )
 
 
@@ -37,8 +37,8 @@ def match_results(
 ) -> tuple[list[Match], list[FileMessage]]:
     """The results that have an original and a chosen scale, and why each of the rest has not.
 
-    A folder or a ZIP is one method, unless it has several results for one image and scale. Then
-    the rest of their names tells the methods apart.
+    A folder or a ZIP is one method, unless its results for one image show that it holds several.
+    Then the rest of their paths tells the methods apart.
     """
     index = NameIndex(originals if results else ())
     groups: dict[str, list[Match]] = defaultdict(list)
@@ -54,7 +54,7 @@ def match_results(
 
     matches: dict[tuple[ImageFile, float, str], Match] = {}
     for title, group in zip(_titles(list(groups)), groups.values(), strict=True):
-        several = len({(each.original, each.scale) for each in group}) < len(group)
+        several = _holds_several_methods(group)
         for each in group:
             method = each.method if several and each.method else title
             first = matches.setdefault(
@@ -66,10 +66,20 @@ def match_results(
     return list(matches.values()), unmatched
 
 
+def _holds_several_methods(group: Sequence[Match]) -> bool:
+    """Whether one image has two results at one scale, or results under two methods' names."""
+    if len({(each.original, each.scale) for each in group}) < len(group):
+        return True
+    named = {(each.original, each.method.lower()) for each in group if each.method}
+    return len({original for original, _ in named}) < len(named)
+
+
 def _why_no_original(result: ImageFile, originals: Sequence[ImageFile]) -> str:
     suspects = [] if stem_of(result).isascii() else [result, *originals]
     undecoded = next((file for file in suspects if not is_utf8(file.undecoded_name or b"")), None)
-    return _UNKNOWN_ENCODING.format(undecoded.within) if undecoded else "No original has this name."
+    if undecoded is None:
+        return "No original has this name."
+    return _UNKNOWN_ENCODING.format("results" if undecoded is result else "originals")
 
 
 def _match(result: ImageFile, mention: Mention, scales: Collection[float]) -> Match:

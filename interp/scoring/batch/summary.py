@@ -2,12 +2,16 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean
 
 from ...metrics import METRICS, Scores
 from ...upscalers import Upscaler
+from ...wording import counted
+from .copies import Repeats, find_repeats
+from .fingerprints import Fingerprint
 from .jobs import Job, Outcome, Setup
 from .listing import FileMessage, ImageFile
 from .sets import set_names
@@ -22,8 +26,13 @@ class Mean:
 
 
 class Summary:
-    def __init__(self, done: Sequence[tuple[Job, Outcome]], setup: Setup) -> None:
-        self.setup = setup
+    def __init__(
+        self,
+        done: Sequence[tuple[Job, Outcome]],
+        setup: Setup,
+        fingerprints: Mapping[Hashable, Fingerprint] | None = None,  # by the key of each original
+    ) -> None:
+        self.setup, self._fingerprints = setup, fingerprints or {}
         self.rows = [(job, outcome) for job, outcome in done if not outcome.failure]
         self.failures = _once(outcome.failure for _, outcome in done if outcome.failure)
         self.faults = _once(fault for _, outcome in done for fault in outcome.faults)
@@ -31,19 +40,30 @@ class Summary:
 
         self.scales = sorted({job.scale for job, _ in self.rows})
         self.methods = {job.label: job.method for job, _ in self.rows}
-        self.set_names = set_names(list({job.original: None for job, _ in self.rows}))
+        self.originals = list(dict.fromkeys(job.original for job, _ in self.rows))
+        self.unscored = {job.original for job, _ in done} - set(self.originals)
+        self.set_names = set_names(self.originals)
         self.by_image: dict[float, dict[str, dict[str, Outcome]]] = defaultdict(dict)
         for job, outcome in self.rows:
             self.by_image[job.scale].setdefault(job.original.name, {})[job.label] = outcome
 
+    @cached_property
+    def repeats(self) -> Repeats:
+        """The scored originals that show the same picture as another scored one."""
+        return find_repeats(self.originals, lambda file: self._fingerprints.get(file.key))
+
+    def progress(self, file_count: int) -> str:
+        """Such as "3 of 5 images". A file that has failed is not counted as an image."""
+        return f"{len(self.originals):,} of {counted(file_count - len(self.unscored), 'image')}"
+
     def mean(self, method: str, scale: float) -> Mean | None:
         """The mean of the images' own PSNRs, as in papers, not the PSNR of their mean error."""
-        counted = self.counted(scale)
-        outcomes = [scores[method] for scores in counted.values() if method in scores]
+        images = self.counted(scale)
+        outcomes = [scores[method] for scores in images.values() if method in scores]
         if not outcomes:
             return None
         scores = {name: _mean([each.scores[name] for each in outcomes]) for name in METRICS}
-        return Mean(scores, len(outcomes), len(counted))
+        return Mean(scores, len(outcomes), len(images))
 
     def gains(self, baseline: str, scale: float) -> dict[str, Gain]:
         """Each other method's gain, on the images that both have a score for."""

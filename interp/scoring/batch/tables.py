@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...metrics import METRICS, Metric
-from ...wording import listed
+from ...wording import counted, listed
+from .cautions import caution_sentences
 from .jobs import Outcome, Setup, parameters_of
 from .summary import Mean, Summary
 
@@ -88,15 +89,12 @@ def images_table(summary: Summary, scale: float) -> Table:
 
 def report(summary: Summary, baseline: str, *, with_images: bool) -> list[Table]:
     means = means_table(summary)
-    tables = [replace(means, caption=means.caption + _parameters(summary))]
+    caption = " ".join([means.caption + _parameters(summary), *caution_sentences(summary)])
+    tables = [replace(means, caption=caption)]
     tables += [means_table(part, name) for name, part in summary.by_set().items()]
     tables += [gains_table(summary, baseline, scale) for scale in summary.scales]
     tables += [images_table(summary, scale) for scale in summary.scales if with_images]
     return [table for table in tables if table.rows]
-
-
-def counted(count: int, thing: str, plural: str = "") -> str:
-    return f"{count:,} {thing if count == 1 else plural or thing + 's'}"
 
 
 def _figures(values: Sequence[float], metric: Metric, notes: Sequence[str] = ()) -> list[Figure]:

@@ -1,7 +1,7 @@
 """Doing a batch's jobs, one image at a time, so that memory does not grow with their number."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,26 +10,38 @@ from pathlib import PurePosixPath
 
 from ...engine.rasters import Raster
 from ...files import ImageError, read_image
+from ...files.reading import LoadedImage, applied_profile
 from ...files.writing import exact_file
 from ...metrics import Steps
 from ..external_results import WrongSize, match_to_reference
 from ..pairs import Pair
 from ..protocols import paper_protocol_error, paper_protocol_notes, round_trip
 from ..result_checks import find_faults, peak_warning
-from .copies import Fingerprint
+from ..stored_levels import with_profile_of_original
+from .fingerprints import Fingerprint
 from .jobs import Image, Job, Outcome, Setup
 from .listing import FileMessage, ImageFile
+
+_NOT_CROPPED = (
+    "It has the size of the whole original, but the paper protocol crops the original before it "
+    "shrinks it. So it was probably enlarged from another small image than the other methods."
+)
 
 
 @dataclass
 class Worker:
-    """A server overrides `opened`, `turn` and `between_steps` to queue its work."""
+    """A server overrides the first four methods, to read its uploads and to queue its work."""
 
     setup: Setup
     outcomes: dict[Job, Outcome] = field(default_factory=dict)
+    fingerprints: dict[Hashable, Fingerprint] = field(default_factory=dict)  # by each file's key
 
     def opened(self, file: ImageFile) -> AbstractContextManager[Image]:
         return nullcontext(read_image(file.content()))
+
+    def profile_of(self, image: Image) -> bytes | None:
+        """The colour profile that converted an image from `opened`, if one did."""
+        return applied_profile(image) if isinstance(image, LoadedImage) else None
 
     def turn(self, pixels: int) -> AbstractContextManager[None]:
         """Surrounds the shrinking of one image, or the scoring of one result."""
@@ -42,6 +54,7 @@ class Worker:
         """Add the outcomes of jobs that share an original, reading it once."""
         try:
             with self.opened(jobs[0].original) as image:
+                self._keep_fingerprint(jobs[0].original, image)
                 for scale, at_scale in groupby(jobs, lambda job: job.scale):
                     self._do_at(scale, list(at_scale), image)
         except ImageError as error:
@@ -51,9 +64,10 @@ class Worker:
 
     def fingerprint(self, file: ImageFile) -> Fingerprint | None:
         """None if the file cannot be read, which its scoring will report."""
-        with suppress(ImageError, MemoryError), self.opened(file) as image:
-            return Fingerprint.of(image)
-        return None
+        if file.key not in self.fingerprints:
+            with suppress(ImageError, MemoryError), self.opened(file) as image:
+                self._keep_fingerprint(file, image)
+        return self.fingerprints.get(file.key)
 
     def small_files(
         self, original: ImageFile, stem: PurePosixPath, scales: Sequence[float]
@@ -72,6 +86,11 @@ class Worker:
                     pair = round_trip(pixels, scale, setup.conventions(image), setup.shrink)
                     content, extension = exact_file(pair.small)
                 yield f"{stem}_x{scale:g}.{extension}", content
+
+    def _keep_fingerprint(self, file: ImageFile, image: Image) -> None:
+        if file.key not in self.fingerprints:
+            with self.turn(math.prod(image.pixels.shape[:2])):
+                self.fingerprints[file.key] = Fingerprint.of(image)
 
     def _do_at(self, scale: float, jobs: list[Job], image: Image) -> None:
         setup, pixels = self.setup, image.pixels
@@ -102,14 +121,21 @@ class Worker:
         try:
             # The file is opened first, because a server may have to wait for memory to read it.
             with self.opened(file) as image, self.turn(math.prod(pair.shape)):
+                profile = None if self.profile_of(image) else self.profile_of(original)
+                pixels, notes = with_profile_of_original(
+                    image.pixels, pair, original.pixels, profile
+                )
                 try:
-                    result = match_to_reference(image.pixels, pair, original.pixels)
+                    result = match_to_reference(pixels, pair, original.pixels)
                 except WrongSize as error:
-                    return Outcome(failure=about(f"{error}{_advice(image.pixels.shape, pair)}"))
+                    return Outcome(failure=about(f"{error}{_advice(pixels.shape, pair)}"))
+                faults = [fault.message for fault in find_faults(result)]
+                if pair.shape != pixels.shape[:2] == original.pixels.shape[:2]:
+                    faults.append(_NOT_CROPPED)
                 return replace(
                     self._score(result, pair, self.setup.peak(original)),
-                    faults=tuple(about(fault.message) for fault in find_faults(result)),
-                    notes=tuple(map(about, (*image.notes, *result.notes))),
+                    faults=tuple(map(about, faults)),
+                    notes=tuple(map(about, (*image.notes, *notes, *result.notes))),
                 )
         except ImageError as error:
             return Outcome(failure=about(str(error)))

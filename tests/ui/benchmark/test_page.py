@@ -60,7 +60,7 @@ def test_bad_files_are_named_and_the_rest_are_scored():
     app = page(IMAGES | {"![x](y).png": b"junk", "cut.zip": b"PK", "Thumbs.db": b"x"})
     assert "` ![x](y).png ` could not be scored" in words(app)
     assert "` cut.zip ` could not be scored" in words(app)
-    assert "Thumbs" not in words(app)
+    assert "Thumbs" not in app.error[0].value
     expected = np.mean([compare(crop(place), 2, ["bicubic"])[0].psnr for place in range(3)])
     assert cell(app, BICUBIC, "2× PSNR") == f"{expected:.2f}"
 
@@ -88,7 +88,7 @@ def test_a_tiny_or_blank_image_prints_no_nan():
 @pytest.mark.slow
 def test_the_small_images_come_back_as_a_method():
     originals = list_files(IMAGES.items()).files
-    batch = Batch(Setup(), [2], {}, originals, [], [], [], [], [])
+    batch = Batch(Setup(), [2], {}, originals, [], [], [], [])
     small = zipfile.ZipFile(io.BytesIO(downloads.small_images(batch)))
     mine = {name: encoded(enlarged_by_pillow(small.read(name), 2)) for name in small.namelist()}
     app = give(page(), {"mine.zip": zipped(mine), "stray.png": IMAGES["a.png"]}, uploader=1)

@@ -126,6 +126,17 @@ def test_an_interruption_keeps_the_finished_images(monkeypatch, capsys):
     assert "Stopped after 1 of 3 images." in capsys.readouterr().err
 
 
+def test_an_unreadable_file_is_not_counted_as_an_image(images, monkeypatch, capsys):
+    def between_steps(worker):
+        if len(worker.outcomes) == 2:
+            raise KeyboardInterrupt
+
+    (images / "a.png").write_bytes(b"junk")
+    monkeypatch.setattr(Worker, "between_steps", between_steps)
+    score("images --scale 2 --methods nearest")
+    assert "Stopped after 1 of 3 images." in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("terminal", [False, True])
 def test_progress_shows_only_on_a_terminal(terminal, monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)

@@ -48,6 +48,13 @@ def test_windows_marks_of_a_download_are_passed_over(colon):
         assert (names(listing), listing.skipped, listing.failures) == (["p.png"], [], [])
 
 
+@pytest.mark.parametrize(("name", "cause"), [("notes.txt", "not an image"), (".a.png", "hidden")])
+def test_a_file_that_is_passed_over_beside_images_fails_alone(name, cause):
+    ((file, text),) = list_files([(name, b"x")]).failures
+    assert file == name and cause in text
+    assert not list_files([(name, b"x"), ("b.png", b"x")]).failures
+
+
 def test_another_kind_of_archive_is_named():
     assert "only a ZIP" in list_files([("set.tar.gz", b"x")]).failures[0].text
 

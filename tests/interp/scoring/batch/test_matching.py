@@ -125,3 +125,18 @@ def test_a_sets_folder_is_no_part_of_a_methods_name():
     results = [f"all!{method}/{each}/x_x2.png" for method in ("EDSR", "RCAN") for each in "ab"]
     matches, _ = matched(results, originals=["a/x.png", "b/x.png"])
     assert [method for *_, method in matches] == ["EDSR", "EDSR", "RCAN", "RCAN"]
+
+
+@pytest.mark.parametrize(
+    ("results", "methods"),
+    [
+        (["EDSR/baby_x2.png", "SwinIR/baby_x4.png"], ["EDSR", "SwinIR"]),
+        (["baby_x2_EDSR.png", "baby_x4_SwinIR.png"], ["EDSR", "SwinIR"]),
+        (["EDSR_x2/baby.png", "EDSR_x4/baby.png"], ["all", "all"]),
+        (["baby_x2.png", "baby_x4_out.png"], ["all", "all"]),
+        (["Set5/baby_x2.png", "Set14/box_x2.png"], ["all", "all"]),
+    ],
+)
+def test_methods_are_told_apart_even_if_they_share_no_scale(results, methods):
+    matches, _ = matched([f"all.zip!{name}" for name in results])
+    assert [method for *_, method in matches] == methods

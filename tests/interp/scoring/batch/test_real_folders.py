@@ -10,8 +10,9 @@ import pytest
 from PIL import Image
 from skimage.metrics import peak_signal_noise_ratio
 
-from interp import Tabulated, __version__, compare
+from interp import Tabulated, __version__, compare, read_image
 from interp.command_line import main
+from tests.interp.files.tagged import tagged_png
 
 from .making import crop, encoded, enlarged_by_pillow, shrunk_by_pillow, zipped, zipped_on_windows
 
@@ -108,11 +109,81 @@ def test_only_the_papers_protocol_crops_and_notes_the_rounding(protocol, size, c
     assert ("from rounded files" in capsys.readouterr().err) == (protocol == "paper")
 
 
-def test_a_picture_that_would_count_twice_is_named_once(capsys):
-    save("set/original/baby.png", crop(0, 97, 121))
-    save("set/GTmod12/baby.png", crop(0, 96, 120))
-    assert len(score(f"set {QUICK}")) == 2
-    assert re.findall(r"warning: (\S+): .* twice", capsys.readouterr().err) == ["GTmod12/baby.png"]
+@pytest.mark.parametrize(
+    ("kept", "copy", "pixels"),
+    [
+        ("original/baby.png", "GTmod12/baby.png", crop(0, 96, 120)),
+        ("X3/HR/baby.png", "X2/HR/baby.png", crop(0, 98, 122)),
+        ("001H.png", "001L.png", blurred(crop(0, 98, 122))),
+    ],
+)
+def test_a_picture_that_counts_twice_is_named_and_can_count_once(kept, copy, pixels, capsys):
+    save(f"set/{kept}", crop(0, 99, 123))
+    save(f"set/{copy}", pixels)
+    rows = score(f"set {QUICK}")
+    assert {row["image"]: kept in row["warnings"] for row in rows} == {kept: False, copy: True}
+    printed, said = capsys.readouterr()
+    assert re.findall(r"warning: (\S+): .* as (\S+),", said) == [(copy, kept)]
+    assert "1 picture counts twice" in printed and "--leave-out-copies" in said
+
+    assert [row["image"] for row in score(f"set {QUICK} --leave-out-copies")] == [kept]
+    said = "".join(capsys.readouterr())
+    assert f"left out: {copy}" in said and "twice" not in said
+
+
+@pytest.mark.slow
+def test_set5_beside_its_crops_gives_the_published_figures_without_the_copies(
+    reference_data, capsys
+):
+    for path in (reference_data / "set5").iterdir():
+        pixels = read_image(path).pixels
+        height, width = (side - side % 12 for side in pixels.shape[:2])
+        save(f"Set5/original/{path.name}", pixels)
+        save(f"Set5/GTmod12/{path.name}", pixels[:height, :width])
+    score("Set5 --protocol paper --methods bicubic --leave-out-copies")
+    assert capsys.readouterr().out.split()[-6::2] == ["33.66", "30.39", "28.42"]
+
+
+def test_every_export_says_which_score_may_be_false():
+    for name, pixels in PICTURES.items():
+        save(f"set/{name}.png", pixels)
+    save("mine/baby_x2.png", blurred(PICTURES["baby"]))
+    save("mine/bird_x2.png", blurred(PICTURES["bird"])[..., ::-1])
+    rows = score(f"set {QUICK} --results mine --markdown a.md --latex a.tex")
+    (warned,) = [row for row in rows if row["warnings"]]
+    assert (warned["image"], warned["method"]) == ("bird.png", "mine")
+    assert warned["warnings"].startswith("Red and blue are swapped")
+    for name in ("a.md", "a.tex"):
+        written = Path(name).read_text("utf-8")
+        assert "a=-0.5. 1 file may have a false score." in written
+        assert rf"bird\_x2.png may have a false score. {warned['warnings']}" in written
+
+
+@pytest.mark.parametrize("protocol", ["full", "paper"])
+def test_a_result_scores_the_same_whether_or_not_it_kept_the_colour_profile(protocol, capsys):
+    levels = crop(0, 96, 120)
+    Path("a.png").write_bytes(tagged_png(levels))
+    save("untagged/a_x2.png", blurred(levels))
+    save("from_srgb/a_x2.png", in_srgb := blurred(read_image("a.png").pixels))
+    Path("tagged.zip").write_bytes(zipped({"a_x2.png": tagged_png(blurred(levels))}))
+    results = "--results untagged --results tagged.zip --results from_srgb"
+    rows = score(f"a.png {QUICK} {results} --protocol {protocol}")
+    psnr = {row["method"]: float(row["psnr"]) for row in rows}
+    assert psnr["untagged"] == psnr["tagged"] == pytest.approx(psnr["from_srgb"], abs=0.1)
+    assert re.findall("note: (.*): It has the levels", capsys.readouterr().err) == [
+        "untagged/a_x2.png"
+    ]
+    if protocol == "full":
+        expected = peak_signal_noise_ratio(read_image("a.png").pixels, in_srgb)
+        assert psnr["from_srgb"] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("height", "is_warned"), [(47, True), (45, False)])
+def test_a_result_of_the_other_protocol_gets_a_warning(height, is_warned):
+    save("a.png", crop(0, 47, 60))
+    save("mine/a_x3.png", crop(0, height, 60))
+    _, mine = score("a.png --scale 3 --methods bicubic --protocol paper --results mine")
+    assert ("another small image" in mine["warnings"]) == is_warned
 
 
 @pytest.mark.slow
@@ -173,7 +244,9 @@ def test_an_encoding_that_cannot_be_found_is_named_as_the_cause(capsys):
     save("set/малыш.png", crop())
     Path("mine.zip").write_bytes(zipped_on_windows({"малыш_x2.png": encoded(crop())}, "koi8_r"))
     main(["score", "set", *QUICK.split(), "--results", "mine.zip"])
-    assert "names in mine.zip are stored in an unknown encoding" in capsys.readouterr().err
+    assert (
+        "names in the ZIP of results are stored in an unknown encoding" in capsys.readouterr().err
+    )
 
 
 def test_an_exact_result_gets_a_verdict_that_says_so(capsys):

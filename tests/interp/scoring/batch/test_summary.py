@@ -6,7 +6,7 @@ from scipy import stats
 
 from interp import Cubic
 from interp.metrics import METRICS
-from interp.scoring.batch.exports import as_latex, as_markdown, document
+from interp.scoring.batch.exports import as_latex, as_markdown, markdown_document
 from interp.scoring.batch.jobs import Job, Outcome, Setup
 from interp.scoring.batch.listing import ImageFile
 from interp.scoring.batch.significance import Gain, student_t
@@ -129,7 +129,7 @@ def test_a_blank_image_does_not_make_every_mean_infinite():
     assert "of 2 images" in means_table(summary).caption
     gain = summary.gains("a", 2)["b"]
     assert (gain.wins, gain.mean) == (2, 1)
-    assert "nan" not in document(summary, "a", as_markdown)
+    assert "nan" not in markdown_document(summary, "a")
 
 
 def test_the_tables_as_written():
