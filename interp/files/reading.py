@@ -14,6 +14,7 @@ from .missing import fill_missing
 from .orientation import turn_upright
 from .samples import clip_alpha, standardize_type
 from .signatures import identify_format
+from .summary import Summarized
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +27,8 @@ class TaggedFile:
     profile: bytes
 
 
-@dataclass(frozen=True, eq=False)
-class LoadedImage:
+@dataclass(frozen=True, eq=False, repr=False)
+class LoadedImage(Summarized):
     """An image as `read_image` returns it.
 
     The functions that resize or score an image accept it in place of an array, and then use its
