@@ -32,19 +32,23 @@ class Timing:
 
 
 def timings(
-    key: Hashable, jobs: Callable[[], Mapping[Name, Steps]], pixels: float, again: bool = False
+    key: Hashable,
+    jobs: Callable[[], Mapping[Name, Steps]],
+    pixels: float,
+    again: bool = False,
+    least_runs: int = 1,
 ) -> dict[Name, Timing]:
     """Time each job once for all users. Disturbed times are soon forgotten.
 
     `jobs` gives each job's steps, and a step returns the seconds that it took. With `again`, the
-    jobs are timed anew, and the result is not kept.
+    jobs are timed anew, and the result is not kept. Even a slow job runs `least_runs` times.
     """
-    key = ("timings", key)
+    key = ("timings", key, least_runs)
     if again:
-        return once((key, "again"), lambda: _measured(jobs(), pixels))
+        return once((key, "again"), lambda: _measured(jobs(), pixels, least_runs))
     if any(map(_is_out_of_date, cache.held(key, {}).values())):
         cache.forget(key)
-    return cache.shared(key, lambda: _measured(jobs(), pixels))
+    return cache.shared(key, lambda: _measured(jobs(), pixels, least_runs))
 
 
 def _is_out_of_date(timing: Timing) -> bool:
@@ -74,18 +78,19 @@ class _Step:
         self.runs.append(_Run(seconds, others_worked() or lost_the_processor))
 
 
-def _measured(jobs: Mapping[Name, Steps], pixels: float) -> dict[Name, Timing]:
+def _measured(jobs: Mapping[Name, Steps], pixels: float, least_runs: int) -> dict[Name, Timing]:
     by_job = {name: [_Step(work) for work in steps] for name, steps in jobs.items()}
     every_step = [step for steps in by_job.values() for step in steps]
     with turn(pixels, _DOING):
         # The jobs alternate, so that a slow moment does not spoil all the runs of one.
         due = every_step
-        for _ in range(MOST_RUNS):
+        for runs in range(1, MOST_RUNS + 1):
             for step in due:
                 report(_DOING, sum(bool(each.runs) for each in every_step) / len(every_step))
                 step.run()
             quick = [steps for steps in by_job.values() if _spent(steps) < _ENOUGH_SECONDS]
-            due = [step for steps in quick for step in steps]
+            if runs >= least_runs:
+                due = [step for steps in quick for step in steps]
         _repeat_disturbed(every_step)
     return {
         name: Timing(
