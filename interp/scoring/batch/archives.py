@@ -13,7 +13,9 @@ from ...files.limits import MAX_PIXELS, MEGABYTE, Limits
 
 MAX_ZIP_FILES = 2000
 MAX_ZIP_BYTES = 2000 * MEGABYTE  # unpacked
+MAX_INNER_ZIP_BYTES = 50 * MEGABYTE  # A ZIP inside a ZIP has to be held in memory to be read.
 
+_TOO_MANY = f"This ZIP holds more than the limit of {MAX_ZIP_FILES:,} files."
 _MARKED_AS_UTF8, _ENCRYPTED = 0x800, 0x1  # bits of a member's flags
 
 
@@ -24,10 +26,9 @@ def open_zip(
 
     Only the directory is read. It alone decides whether the ZIP is within the limits.
     """
-    too_many = ImageError(f"This ZIP holds more than the limit of {MAX_ZIP_FILES:,} files.")
     # Even the directory of a ZIP of millions of files would fill a server's memory.
     if isinstance(source, bytes) and source.count(b"PK\1\2") > 10 * MAX_ZIP_FILES:
-        raise too_many
+        raise ImageError(_TOO_MANY)
     try:
         archive = zipfile.ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source)
     except OSError as error:
@@ -37,14 +38,19 @@ def open_zip(
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
         raise ImageError("This ZIP is damaged or incomplete, or is not a ZIP.") from error
     members = [member for member in archive.infolist() if wanted(member_name(member)[0])]
-    if len(members) > MAX_ZIP_FILES:
-        raise too_many
-    if (size := sum(member.file_size for member in members)) > MAX_ZIP_BYTES:
+    check_totals(len(members), sum(member.file_size for member in members))
+    return archive, members
+
+
+def check_totals(count: int, size: int) -> None:
+    """Raises `ImageError` if a ZIP holds too many files, or too many bytes once unpacked."""
+    if count > MAX_ZIP_FILES:
+        raise ImageError(_TOO_MANY)
+    if size > MAX_ZIP_BYTES:
         raise ImageError(
             f"This ZIP would unpack to {-(-size // MEGABYTE):,} MB, "
             f"over the limit of {MAX_ZIP_BYTES // MEGABYTE:,} MB."
         )
-    return archive, members
 
 
 def member_name(member: zipfile.ZipInfo) -> tuple[str, bytes | None]:

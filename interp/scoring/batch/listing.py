@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from ...files import ImageError
-from .archives import member_name, open_zip, unpacked
+from .archives import MAX_INNER_ZIP_BYTES, MEGABYTE, check_totals, member_name, open_zip, unpacked
 
 # Windows marks a download in a stream, which other systems copy as "a.png:Zone.Identifier".
 _SYSTEM_FILE = re.compile(
@@ -19,7 +19,8 @@ _SYSTEM_FILE = re.compile(
 _ARCHIVE = re.compile(r".+\.(zip|7z|rar|tar|tgz|tar\.\w+)", re.I)
 _NOT_AN_IMAGE = re.compile(
     r".*\.(txt|md|tex|pdf|csv|tsv|xlsx|json|xml|ya?ml|html|log|py|ipynb|m|mat|npy|xmp|aae|mf|zip)"
-    r"|readme|licen[cs]e",
+    r"|.*\.(docx?|odt|rtf|pages|pptx?|xls|ods|htm|bib|pyc|mlx|asv|[ch](pp)?|cc|cs|java|js|jl|r|sh)"
+    r"|readme|licen[cs]e|makefile",
     re.I,
 )
 _NOT_AN_IMAGE_FILE = "It is not an image. Give images such as PNG, JPEG or TIFF, or a ZIP of them."
@@ -58,29 +59,35 @@ class Listing:
     skipped: list[str] = field(default_factory=list)  # notes, scripts and so on, beside the images
 
 
-def list_paths(paths: Iterable[Path], but: Iterable[Path] = ()) -> Listing:
-    """The images in these files, ZIPs and folders, at any depth, leaving out the folders `but`."""
+def list_paths(
+    paths: Iterable[Path], but: Iterable[Path] = (), *, inner_zips: bool = False
+) -> Listing:
+    """The images in these files, ZIPs and folders, at any depth, leaving out the folders `but`.
+
+    With `inner_zips`, a ZIP that lies in one of these folders or ZIPs is opened too.
+    """
     listing, avoided, titles = Listing(), {os.path.realpath(path) for path in but}, []
     for path in paths:
         title = _printable(str(path))
         titles.append(title)
         if path.is_dir():
-            _add_all(listing, title, _in_folder(path, avoided, listing.failures))
+            _add_all(listing, title, _in_folder(path, avoided, listing.failures), inner_zips)
         elif _is_archive(path.name):
-            _add_all(listing, title, _in_zip(path, title, os.path.realpath(path), _parts(path)))
+            members = _in_zip(path, title, os.path.realpath(path), _parts(path))
+            _add_all(listing, title, members, inner_zips)
         elif not _is_system_file(path.name):
             listing.files.append(_on_disk(path, path.parent, within=""))
     return _finished(listing, titles)
 
 
-def list_files(files: Iterable[tuple[str, bytes]]) -> Listing:
+def list_files(files: Iterable[tuple[str, bytes]], *, inner_zips: bool = False) -> Listing:
     """The images in these named contents, of which some may be ZIPs."""
     listing, names = Listing(), []
     for name, content in files:
         names.append(name)
         key = name, hash(content)
         if _is_archive(name):
-            _add_all(listing, name, _in_zip(content, name, key, (name,)))
+            _add_all(listing, name, _in_zip(content, name, key, (name,)), inner_zips)
         elif _NOT_AN_IMAGE.fullmatch(name):
             listing.skipped.append(name)
         elif not _is_system_file(name):
@@ -123,8 +130,12 @@ def _finished(listing: Listing, given: list[str]) -> Listing:
     return Listing(failures=failures)
 
 
-def _add_all(listing: Listing, container: str, files: Iterator[ImageFile]) -> None:
+def _add_all(
+    listing: Listing, container: str, files: Iterator[ImageFile], inner_zips: bool
+) -> None:
     try:
+        if inner_zips:
+            files = _with_inner_zips(files, listing.failures)
         found = sorted(files, key=lambda file: _natural_order(file.name))
     except ImageError as error:
         listing.failures.append(FileMessage(container, str(error)))
@@ -175,6 +186,45 @@ def _in_zip(
         yield ImageFile(
             name, title, (key, member.header_offset), content, member.file_size, root, undecoded
         )
+
+
+def _with_inner_zips(
+    files: Iterable[ImageFile], failures: list[FileMessage]
+) -> Iterator[ImageFile]:
+    """The members of ZIPs within a ZIP count towards the limits of the outer one."""
+    count = size = 0
+    for file in files:
+        try:
+            members = _in_inner_zip(file) if _is_archive(file.name.split("/")[-1]) else [file]
+        except ImageError as error:
+            failures.append(FileMessage(file.name, str(error)))
+            continue
+        if file.unpacked_bytes:
+            count, size = count + len(members), size + sum(each.unpacked_bytes for each in members)
+            check_totals(count, size)
+        yield from (
+            each if each is file else _unpacked_on_demand(file, each, place)
+            for place, each in enumerate(members)
+        )
+
+
+def _in_inner_zip(archive: ImageFile) -> list[ImageFile]:
+    if archive.unpacked_bytes > MAX_INNER_ZIP_BYTES:
+        limit = MAX_INNER_ZIP_BYTES // MEGABYTE
+        raise ImageError(f"A ZIP inside a ZIP is read only up to {limit} MB. Give it by itself.")
+    return list(_in_zip(archive.content(), archive.name, archive.key, archive.root))
+
+
+def _unpacked_on_demand(archive: ImageFile, member: ImageFile, place: int) -> ImageFile:
+    """The inner ZIP is opened again for each member, so that none stays in memory."""
+    return ImageFile(
+        f"{archive.name}/{member.name}",
+        archive.within,
+        member.key,
+        lambda: _in_inner_zip(archive)[place].content(),
+        archive.unpacked_bytes + member.unpacked_bytes,
+        archive.root,
+    )
 
 
 def _parts(path: Path) -> tuple[str, ...]:
