@@ -38,6 +38,7 @@ class _State(Generic[Item]):
     held: dict[Reservation, Item] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     on_read: Callable[[Item], None] | None = None
+    replaced: list[str] = field(default_factory=list)  # the names that the last upload replaced
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class _Slot(Generic[Item]):
         self._state.held |= held
 
     def dismiss_problem(self) -> None:
-        self._state.problems = []
+        self._state.problems, self._state.replaced = [], []
 
     def removable_names(self) -> None:
         for place, item in enumerate(self._state.held.values()):
@@ -119,11 +120,12 @@ class _Slot(Generic[Item]):
     def _receive(self, files: Sequence[ReceivedFile]) -> None:
         """A newer run can interrupt this. Streamlit keeps the files until the last step."""
         state, generations, problems = self._state, transfers.current().generations, []
+        together, state.replaced = {File(file.name, file.content) for file in files}, []
         for file in files:
             try:
                 if file.content == internals.DISCARDED:
                     raise memory_budget.MemoryFull(_DISCARDED)
-                item = self._take(File(file.name, file.content))
+                item = self._take(File(file.name, file.content), together)
             except ImageError as error:
                 problems.append(f"{literal(file.name)} was not opened. {error}")
             else:
@@ -134,7 +136,8 @@ class _Slot(Generic[Item]):
         for file in files:
             internals.release_upload(file.file_id)
 
-    def _take(self, file: File) -> Item:
+    def _take(self, file: File, together: Collection[File]) -> Item:
+        """`together` are all the files of the same upload."""
         raise NotImplementedError
 
     def _hold(self, item: Item, size: int, content: object, old: Collection[Reservation]) -> Item:
@@ -174,7 +177,7 @@ class _PictureSlot(_Slot[Picture]):
             return False
         return True
 
-    def _take(self, file: File) -> Picture:
+    def _take(self, file: File, together: Collection[File]) -> Picture:
         old = self._replaced_by(file.name)
         return self._hold_picture(decode(*file), old)
 
@@ -226,7 +229,15 @@ class Uploads(_PictureSlot):
 
 @dataclass(frozen=True)
 class Files(_Slot[File]):
-    """Any number of files, kept as they came. Names may repeat, but the same file is held once."""
+    """Any number of files, kept as they came. A file replaces earlier ones of the same name.
+
+    Within one upload names may repeat, as they do in a folder with subfolders.
+    """
+
+    @property
+    def replaced_names(self) -> list[str]:
+        """The names under which the last upload replaced other contents."""
+        return self._state.replaced
 
     @property
     def files(self) -> list[File]:
@@ -235,9 +246,13 @@ class Files(_Slot[File]):
     def remove(self, file: File) -> None:
         self._drop(self._reservations(lambda held: held is file))
 
-    def _take(self, file: File) -> File:
-        old = self._reservations(lambda held: held == file)
-        return self._hold(file, len(file.content), file.content, old)
+    def _take(self, file: File, together: Collection[File]) -> File:
+        same = self._reservations(lambda held: held == file)
+        outdated = self._reservations(lambda held: held.name == file.name and held not in together)
+        self._hold(file, len(file.content), file.content, same + outdated)
+        if outdated:
+            self._state.replaced.append(file.name)
+        return file
 
 
 def held_count(but: Upload) -> int:

@@ -95,6 +95,14 @@ def test_undecoded_files_count_against_the_same_cap():
     assert names(give(app, ONE, grey("d", 300))) == ["a", "b"]
 
 
+def test_an_undecoded_file_replaces_its_namesakes_from_earlier_uploads_if_it_fits():
+    app = give(user(), RAW, [("a", bytes(size), "image/png") for size in (100, 200)])
+    assert names(app) == ["a", "a"] and memory_budget.used() == 300
+    assert names(give(app, RAW, [("a", bytes(50), "image/png")])) == ["a"]
+    assert give(app, RAW, [("a", bytes(1_000_001), "image/png")]).error
+    assert names(app) == ["a"] and memory_budget.used() == 50
+
+
 def test_what_can_never_fit_names_the_variable():
     assert "INTERP_LAB_UPLOAD_MEMORY_MB" in give(user(), ONE, grey("a", 1001)).error[0].value
 
