@@ -14,6 +14,7 @@ import streamlit as st
 
 from ..server.internals import query_string_of_run
 from ..text import literal
+from .old_links import in_current_terms
 from .settings import settings_of
 from .sources import IMAGE, USE_UPLOAD
 from .uploads import held_count
@@ -42,7 +43,8 @@ def follow_address(page: str) -> list[str]:
     token = asked.get("visit", visit.token)
     edited = not in_browser() and asked != state.get("written")
     if edited or (page, token) != (visit.page, visit.token):
-        view, state["link_warnings"] = _read(page, asked)  # kept until a setting changes
+        # The warnings are kept until a setting changes.
+        view, state["link_warnings"] = _read(page, in_current_terms(page, asked))
         state["visit"] = Visit(page, token, view)
     if not in_browser():
         state["written"] = parameters(page)
