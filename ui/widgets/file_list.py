@@ -19,6 +19,9 @@ def show_file_list(slot: Files) -> None:
         _show_rows(slot, files, longest_name=26)
     else:
         _show_folded(slot)
+    if names := slot.replaced_names:
+        earlier = counted(len(names), "earlier file")
+        st.caption(f"Your last upload replaced {earlier} of the same name.")
 
 
 def _show_folded(slot: Files) -> None:
