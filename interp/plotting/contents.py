@@ -128,6 +128,6 @@ def _column(
     psnr = comparison.score("psnr", lambda _: mse)
     pixels = result[window].copy()  # A view would keep a function's whole result in memory.
     if isinstance(method, OwnFunction):
-        return Column(title, spare_colour, "Your own function", mse, psnr, pixels)
-    kernel = method if isinstance(method, Kernel) else "Not a single kernel"
+        return Column(title, spare_colour, "Your function", mse, psnr, pixels)
+    kernel = method if isinstance(method, Kernel) else "Not one kernel"
     return Column(title, METHOD_COLOURS.get(method.name, spare_colour), kernel, mse, psnr, pixels)

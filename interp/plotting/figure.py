@@ -205,10 +205,10 @@ def _colour_axis(sheet: _Sheet, limit: float) -> Options:
         "y": sheet.height_of(0, _KERNEL[0]),
         "yanchor": "top",
         "ypad": 0,
-        "xpad": 14,
+        "xpad": 18,
         "thickness": 14,
         "tickvals": ticks,
-        "ticktext": ["0", f"{ticks[1]:.5g}", f"{limit:.5g}+"],
+        "ticktext": ["0", _tick(limit / 2), _tick(limit) + "+"],
         "tickfont": {"size": 11},
         "tickangle": 0,
     }
@@ -234,7 +234,7 @@ def _what_was_done(contents: Contents) -> str:
 
 
 def _how_to_read(contents: Contents) -> str:
-    boxed = "the crop" if contents.is_cropped else "the first view"
+    boxed = "the crop" if contents.is_cropped else "the spot shown at first"
     return (
         "Drag on a picture to zoom all of them, and double-click to go back. Autoscale, in the "
         f"toolbar, zooms out. The box marks {boxed}. A heatmap shows each pixel's largest error in "
@@ -273,6 +273,10 @@ def _title_lines(title: str) -> list[str]:
 def _wrapped(text: str) -> list[str]:
     """Plotly does not break lines itself."""
     return textwrap.wrap(text, _CAPTION_LETTERS, break_on_hyphens=False)
+
+
+def _tick(level: float) -> str:
+    return f"{level:.0f}" if 100 <= level < 1e6 else f"{level:.3g}"
 
 
 def _decibels(psnr: float) -> str:
