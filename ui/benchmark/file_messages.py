@@ -19,6 +19,7 @@ _MOST_LINES, _MOST_NAMES_IN_A_LINE = 3, 3
 
 
 def show_problems(batch: Batch, summary: Summary) -> None:
+    offer_to_leave_out(summary.repeats)  # first, because copies also keep results from matching
     kinds = {
         "could not be scored": (batch.failures + summary.failures, st.error, "error"),
         "could not be matched": (batch.unmatched, st.warning, "link_off"),
@@ -33,7 +34,6 @@ def show_problems(batch: Batch, summary: Summary) -> None:
             _show_list(f"Every file that {what}", messages, icon)
         elif lines:
             alert("  \n".join(lines))
-    offer_to_leave_out(summary.repeats)
     for caveat in summary.caveats():
         st.warning(caveat)
 

@@ -26,7 +26,7 @@ def show_file_list(slot: Files) -> None:
 
 def _show_folded(slot: Files) -> None:
     label = counted(len(slot.files), "file")
-    with st.container(horizontal=True, horizontal_alignment="distribute", wrap=False):
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
         with st.popover(label, type="tertiary", key=f"files_{slot.slot}"):
             _show_menu(slot)
         st.button(

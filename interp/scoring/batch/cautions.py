@@ -31,14 +31,14 @@ def caution_sentences(summary: Summary) -> list[str]:
 
 def caution_lines(summary: Summary) -> list[str]:
     """The full form, which names every file."""
-    kinds = {
-        FALSE_SCORE: summary.faults,
-        "could not be scored": summary.failures,
-        "is a copy": repeat_messages(summary.repeats),
-    }
+    kinds = {FALSE_SCORE: summary.faults, "could not be scored": summary.failures}
     lines = [
         f"The file {file} {what}. {text}"
         for what, messages in kinds.items()
         for file, text in messages
+    ]
+    lines += [
+        f"The file {copy.name} shows the same picture as {kept.name}, so that picture counts twice."
+        for copy, kept in summary.repeats.items()
     ]
     return lines + summary.caveats()

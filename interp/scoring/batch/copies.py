@@ -1,6 +1,7 @@
 """Finding the copies among the originals: a test set's small images, and repeated pictures."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -60,12 +61,17 @@ def find_copies(originals: Sequence[ImageFile], read: Reader) -> Copies:
 def find_repeats(originals: Sequence[ImageFile], read: Reader) -> Repeats:
     """The files that show the same picture as another, whatever their names.
 
-    Of each picture the largest file is kept, and of equally large ones the sharpest.
+    Of each picture the largest file is kept, and of equally large ones the sharpest. Of identical
+    ones it is that in the folder with the most pixels, so that a test set stays together.
     """
     known = {file: fingerprint for file in originals if (fingerprint := read(file))}
+    pixels_in = Counter[tuple[str, ...]]()
+    for file, fingerprint in known.items():
+        pixels_in[file.folders] += math.prod(fingerprint.shape)
 
-    def rank(file: ImageFile) -> tuple[bool, int, float]:
-        return _may_be_an_enlargement(file), -math.prod(known[file].shape), -known[file].sharpness
+    def rank(file: ImageFile) -> tuple[float, ...]:
+        pixels, sharpness = math.prod(known[file].shape), known[file].sharpness
+        return _may_be_an_enlargement(file), -pixels, -sharpness, -pixels_in[file.folders]
 
     ranked, repeats = sorted(known, key=rank), dict[ImageFile, ImageFile]()
     for file, places in zip(ranked, earlier_matches([known[each] for each in ranked]), strict=True):

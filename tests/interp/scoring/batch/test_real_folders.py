@@ -140,7 +140,8 @@ def test_set5_beside_its_crops_gives_the_published_figures_without_the_copies(
         height, width = (side - side % 12 for side in pixels.shape[:2])
         save(f"Set5/original/{path.name}", pixels)
         save(f"Set5/GTmod12/{path.name}", pixels[:height, :width])
-    score("Set5 --protocol paper --methods bicubic --leave-out-copies")
+    rows = score("Set5 --protocol paper --methods bicubic --leave-out-copies")
+    assert all(row["image"].startswith("original/") for row in rows)  # The two birds are identical.
     assert capsys.readouterr().out.split()[-6::2] == ["33.66", "30.39", "28.42"]
 
 
