@@ -85,20 +85,13 @@ def test_one_of_many_files_can_be_found_and_removed():
 
 
 def test_a_stop_ends_when_the_work_changes(monkeypatch):
-    def stop_at_second_image(worker, jobs):
-        if jobs[0].original.name == "b.png":
-            running._stop(batch_keys[-1])
+    def press_stop_after_two_files(progress):
+        if progress.image == 1:
+            running._stop(progress._batch.key)
             running.st.rerun()
-        running.Worker.do(worker, jobs)
 
-    batch_keys, remember = [], running.OutcomeCache.__init__
     with monkeypatch.context() as patch:
-        patch.setattr(running.QueuedWorker, "do", stop_at_second_image)
-        patch.setattr(
-            running.OutcomeCache,
-            "__init__",
-            lambda cache, batch: (batch_keys.append(batch.key), remember(cache, batch))[1],
-        )
+        patch.setattr(running._Progress, "interim_is_due", press_stop_after_two_files)
         app = page({"bad.png": b"junk"} | IMAGES)
     assert "Stopped after 1 of 3 images." in words(checked(app))
     for shrink in ("area", "bicubic"):
