@@ -93,8 +93,24 @@ class Analysis:
                 is_new = all(_can_differ(rule, each.rule) for each in (model, *found))
                 if is_new and len(found) < _MOST_ALTERNATIVES:
                     other = measured.following(rule)  # A tenth more error is within chance.
-                    found += [other] * (other.error <= 1.1 * model.error + 0.003)
+                    if other.error <= 1.1 * model.error + 0.003:
+                        found.append(other)
         return found
+
+    @cached_property
+    def proven_rule(self) -> Rule:
+        """The model's rule, less any detail without which the result is reproduced too."""
+        model, rule = self.model, self.model.rule
+        if any(other.rule.ties != rule.ties for other in self.alternatives):
+            rule = replace(rule, ties="up")
+        # Truncation turns floating-point error into whole levels, which fixed point can imitate.
+        if rule.fixed_point and isinstance(model, Separable):
+            simpler = Agreement(model.following(replace(model.rule, fixed_point=None)))
+            if not self.agreement.is_exact or (
+                simpler.is_exact and simpler.share >= self.agreement.share
+            ):
+                rule = replace(rule, fixed_point=None)
+        return rule
 
 
 def analyse(source: np.ndarray, result: np.ndarray) -> Analysis:
@@ -115,7 +131,7 @@ def analyse(source: np.ndarray, result: np.ndarray) -> Analysis:
     if model.error > 0.03:  # Less is floating-point error.
         # A faulty sum can be so unlike the source that the arrangement was chosen by chance.
         is_rearranged = measured.images.transposed or measured.images.swapped
-        pairs = [images] + [measured.images] * is_rearranged
+        pairs = [images, measured.images] if is_rearranged else [images]
         faulty = min(map(best_faulty_sum, pairs), key=lambda each: each.cost)
         is_plainer = faulty.cost < model.cost or not Agreement(model).is_exact
         if is_plainer and (agreement := Agreement(faulty)).is_exact:
@@ -129,7 +145,7 @@ def _measured_model(images: ImagePair) -> Separable:
     if model.share == 1:
         return model
     has_alpha = images.source.shape[2] in (2, 4) and bool(np.ptp(images.source[..., -1]))
-    ways = [(True, False)] + [(False, True), (True, True)] * has_alpha
+    ways = [(True, False), (False, True), (True, True)] if has_alpha else [(True, False)]
     encodings = [replace(images, linear_light=light, premultiplied=alpha) for light, alpha in ways]
     other = min(encodings, key=model.rule.dissimilarity)
     if model.rule.dissimilarity(other) > 0.8 * model.rule.dissimilarity(images):

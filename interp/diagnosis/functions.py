@@ -1,20 +1,23 @@
 """The public functions `identify` and `diagnose`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..inputs import ImageLike, accept
+from ..inputs import ImageLike, Input, accept
 from .images import ImagePair
 from .matching.matches import Match, matching_recipes
+from .profiles import Reading, readings
 from .reporting.drawings import Drawings, drawings_of
 from .reporting.report import Report, report_on
-from .saving import examine
+from .saving import Finding, examine
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Diagnosis:
     """What `diagnose` found. Attributes that are not listed here serve the app, and may change.
+
+    As the last line of a notebook cell, it shows the whole report.
 
     Attributes
     ----------
@@ -37,6 +40,7 @@ class Diagnosis:
     matches: list[Match]
     structured_report: Report
     drawings: Drawings | None
+    uses_stored_levels: bool = False  # and not those that a colour profile gave
 
     @property
     def mistakes(self) -> tuple[str, ...]:
@@ -48,6 +52,9 @@ class Diagnosis:
 
     def __repr__(self) -> str:
         return f"<Diagnosis: {self.structured_report.headline}>"
+
+    def _repr_markdown_(self) -> str:
+        return self.structured_report.markdown
 
 
 def identify(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) -> list[Match]:
@@ -84,9 +91,11 @@ def identify(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) ->
     >>> identify(source, resize_as("opencv", source, (47, 53), "lanczos"))[0].description
     'lanczos, a = 4, pixel centres, edge repeated: matches OpenCV to within 1 level'
     """
-    before = accept(source, "source", channel_axis=channel_axis)
-    after = accept(result, "result", channel_axis=channel_axis)
-    return matching_recipes(ImagePair.of(before.pixels, after.pixels))
+    for reading in readings(source, result):
+        before, after = _accepted(reading, channel_axis)
+        if matches := matching_recipes(ImagePair.of(before.pixels, after.pixels)):
+            return matches
+    return []
 
 
 def diagnose(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) -> Diagnosis:
@@ -94,6 +103,9 @@ def diagnose(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) ->
 
     A mistake is named only if a model with few free numbers gives the very same pixels, and if
     nothing in the way that the result was saved could have caused it.
+
+    If `read_image` converted an image from its colour profile, both the file's stored levels and
+    the converted ones are tried. The report says which were used, and `predicted` is in those.
 
     Parameters
     ----------
@@ -121,15 +133,27 @@ def diagnose(source: ImageLike, result: ImageLike, *, channel_axis: int = -1) ->
     >>> diagnose(source, resize(source, (53, 71), "bilinear", grid="origin", edge="constant"))
     <Diagnosis: This is bilinear, origin aligned, with one likely mistake.>
     """
-    before = accept(source, "source", channel_axis=channel_axis)
-    after = accept(result, "result", channel_axis=channel_axis)
-    pair = np.atleast_3d(before.pixels), np.atleast_3d(after.pixels)
-    found = examine(*pair)
-    report = report_on(found, adds_alpha=pair[0].shape[2] < pair[1].shape[2] == 4)
+    tried: list[tuple[Reading, Input, Input, Finding]] = []
+    for reading in readings(source, result):
+        before, after = _accepted(reading, channel_axis)
+        found = examine(np.atleast_3d(before.pixels), np.atleast_3d(after.pixels))
+        tried.append((reading, before, after, found))
+        if found.misfit == 0:
+            break
+    reading, before, after, found = min(tried, key=lambda each: each[-1].misfit)
+
+    report = report_on(found, np.atleast_3d(before.pixels), np.atleast_3d(after.pixels))
+    if reading.remark:
+        report = replace(report, remarks=[*report.remarks, reading.remark])
     predicted = after.laid_out(_in_layout_of(after.pixels, found.predicted))
     explained = found.analysis.explains and not found.problem
     drawings = None if found.problem else drawings_of(found.analysis.measured)
-    return Diagnosis(explained, predicted, found.matches, report, drawings)
+    return Diagnosis(explained, predicted, found.matches, report, drawings, reading.is_stored)
+
+
+def _accepted(reading: Reading, channel_axis: int) -> tuple[Input, Input]:
+    source = accept(reading.source, "source", channel_axis=channel_axis)
+    return source, accept(reading.result, "result", channel_axis=channel_axis)
 
 
 def _in_layout_of(result: np.ndarray, pixels: np.ndarray) -> np.ndarray:

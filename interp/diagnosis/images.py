@@ -15,6 +15,10 @@ Sizes = tuple[int, int]  # along one axis: n source pixels and m outputs
 BORDER = 4  # in source pixels. An edge rule shows no further in than Lanczos 4 reaches.
 
 
+class DifferentChannels(ValueError):
+    """The result's channels cannot have come from the source's."""
+
+
 @dataclass(frozen=True, eq=False)
 class ImagePair:
     """Both images have a channel axis. Any transposing or swapping of the result is undone."""
@@ -204,7 +208,7 @@ def _with_same_channels(source: np.ndarray, result: np.ndarray) -> tuple[np.ndar
     if (have, want) in ((3, 1), (4, 2)) and not has_colour(source):
         return source[..., 2:], result
     if have != want:
-        raise ValueError(f"result must have the {have} channels of source, not {want}")
+        raise DifferentChannels(f"result must have the {have} channels of source, not {want}")
     return source, result
 
 

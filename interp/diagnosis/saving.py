@@ -4,6 +4,7 @@ These are looked for before any mistake is named, since each makes correct code 
 """
 
 import io
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
@@ -38,6 +39,13 @@ GREY_MAP = "The result was saved by matplotlib's `imsave`, which stretches and c
 JPEG = "The result was saved as JPEG, which changes the pixels."
 GREY_AS_RGB = "The result is grey, but is stored as RGB. Nothing was lost by that."
 WRONG_ORDER = "The source and the result are the wrong way round."
+PROBLEM_NAMES = {
+    FIGURE: "saved as a figure",
+    COLOUR_MAP: "saved with a colour map",
+    GREY_MAP: "saved with a colour map",
+    JPEG: "saved as JPEG",
+    WRONG_ORDER: "source and result exchanged",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +56,11 @@ class Finding:
     notes: tuple[str, ...] = ()  # what was undone without loss
     was_saved_badly: bool = False
     problem: str = ""  # what keeps the pair from being explained as it was given
+
+    @property
+    def misfit(self) -> float:
+        """The model's mean squared error in levels, or infinity if no plain model fits."""
+        return self.analysis.model.error if self.analysis.is_plain else math.inf
 
 
 def examine(source: np.ndarray, result: np.ndarray) -> Finding:

@@ -143,7 +143,7 @@ def _diagnosis(source: Picture, result: Picture) -> Diagnosis | None:
 def _show_verdict(report: Report) -> None:
     say = {"good": st.success, "warning": st.warning, "unsure": st.info}[report.tone]
     with st.container(key="lecture"):
-        say(f"**{report.headline}**\n\n{' '.join(report.notes)}")
+        say(f"**{report.headline}**\n\n{' '.join(report.sentences)}")
     if report.shows_how_to_save:
         st.caption("To load and save without loss:")
         st.code("\n".join(SAVING_CODE), wrap_lines=True)

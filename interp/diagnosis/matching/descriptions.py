@@ -21,7 +21,10 @@ def recipe_words(candidate: Candidate, edge: str = "") -> str:
     parts.append(edge)
     if images.shrinks and (quirks.gaussian or not picks):
         parts.append(wording.antialias_words(recipe))
-    parts += ["red and blue swapped"] * images.swapped + ["transposed"] * images.transposed
+    if images.swapped:
+        parts.append("red and blue swapped")
+    if images.transposed:
+        parts.append("transposed")
     return ", ".join(filter(None, parts))
 
 
@@ -38,7 +41,7 @@ def description(alike: list[Candidate], error: float, library_errors: dict[str, 
     in_floats, error = first.images.in_floats, max([error, *library_errors.values()])
     if "opencv" in library_errors and not (in_floats or isinstance(recipe.kernel, Picker)):
         error = max(error, 1)  # Our reproduction of its integer arithmetic is no closer than this.
-    unit = "" if in_floats else " level" + "s" * (error != 1)
+    unit = "" if in_floats else " level" if error == 1 else " levels"
     verb = "otherwise matches" if library_errors and first.faults else "matches"
     names = listed([LIBRARIES[name].title for name in library_errors])
     closeness = f"to within {error:.2g}{unit}" if error else "exactly"

@@ -113,9 +113,9 @@ def first_spot_check(images: ImagePair, with_border: bool) -> SpotCheck:
         chosen = [_run(third[detail[third].argmax()], side) for third in thirds if len(third)]
         depths = np.r_[0, 1, 2, max(m / n, 1) * np.array([0.5, 1, 1.5, 2.5])].astype(int)
         depths = depths[depths < len(places)]
-        lines.append(
-            np.unique(np.r_[*chosen, *[places[depths], places[-1 - depths]] * with_border])
-        )
+        if with_border:
+            chosen += [places[depths], places[-1 - depths]]
+        lines.append(np.unique(np.concatenate(chosen)))
     return SpotCheck(images, (lines[0], lines[1]))
 
 

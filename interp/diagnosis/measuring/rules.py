@@ -38,6 +38,10 @@ CORNERS = Grid(
 ENDS = Grid("ends aligned", "(i + 1) r − 1", lambda n, m, r: (r, r - 1), 0.7)
 HALF_BACK = Grid("a grid half a pixel before the origin", "i r − ½", lambda n, m, r: (r, -0.5))
 USUAL_GRIDS = (CENTRES, CORNERS, ORIGIN)
+MIXED_STEPS = (
+    Grid("origin aligned, with a short step", "i (n − 1)/m", lambda n, m, r: ((n - 1) / m, 0)),
+    Grid("origin aligned, with a long step", "i n/(m − 1)", lambda n, m, r: (n / max(m - 1, 1), 0)),
+)
 KNOWN_GRIDS = (
     *USUAL_GRIDS,
     ENDS,
@@ -49,8 +53,7 @@ KNOWN_GRIDS = (
     Grid("a grid one output before the origin", "(i − 1) r", lambda n, m, r: (r, -r), 1.2),
     Grid("a grid one pixel before the origin", "i r − 1", lambda n, m, r: (r, -1), 1.2),
     Grid("a grid one pixel past the origin", "i r + 1", lambda n, m, r: (r, 1), 1.2),
-    Grid("origin aligned, with a short step", "i (n − 1)/m", lambda n, m, r: ((n - 1) / m, 0)),
-    Grid("origin aligned, with a long step", "i n/(m − 1)", lambda n, m, r: (n / max(m - 1, 1), 0)),
+    *MIXED_STEPS,
 )
 
 COMMON_KERNELS: dict[Kernel, float] = {

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..images import ImagePair, Lines
+from ..images import BORDER, ImagePair, Lines
 from .borders import SIDES, AxisModel, Border, axis_model
 from .fitting import AxisFit, fit_weights
 from .models import LEAST_SHARE, Model
@@ -36,6 +36,21 @@ class Separable(Model):
     @property
     def irregular_share(self) -> float:
         return float(np.mean([np.mean(axis.irregular & axis.inside) for axis in self.axes]))
+
+    @property
+    def irregular_lines(self) -> int:
+        """How many rows and columns have measured weights instead of the rule's."""
+        return sum(int(axis.irregular.sum()) for axis in self.axes)
+
+    @property
+    def is_irregular_inside(self) -> bool:
+        """Whether any such line is too far from the border to be a fault of the border."""
+        for axis in self.axes:
+            n, m = axis.fit.sizes
+            depths = np.minimum(axis.positions, n - 1 - axis.positions)[axis.irregular]
+            if (depths > min(BORDER * max(n / m, 1), n / 4)).any():
+                return True
+        return False
 
     @property
     def complexity(self) -> float:

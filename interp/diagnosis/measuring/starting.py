@@ -43,6 +43,7 @@ def usual_placements(images: ImagePair) -> list[Rule]:
 def _refinements(images: ImagePair, rule: Rule) -> list[Rule]:
     """Common kernels on the usual grids. A closer guess needs less detail in the source."""
     kernels = [(Floor(), False), (Nearest(), False), (Linear(), False), (Cubic(), False)]
-    kernels += [(Linear(), True), (Cubic(), True)] * images.shrinks
+    if images.shrinks:
+        kernels += [(Linear(), True), (Cubic(), True)]
     places = [rule, *usual_placements(images)]
     return [replace(at, kernel=kernel, antialias=way) for at in places for kernel, way in kernels]

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...wording import listed
+from ..images import ImagePair
 from ..measuring.agreement import Agreement
 from ..measuring.borders import EDGE_RULES, Border
 from ..measuring.models import Model
@@ -27,12 +28,20 @@ def method_words(model: Model) -> str:
     return words
 
 
-def facts_of(model: Model) -> dict[str, str]:
-    facts = {"Kernel": _kernel(model), "Grid": _grid(model), "Edges": _edges(model)}
+def facts_of(model: Model, rule: Rule) -> dict[str, str]:
+    """`rule` is as much of the model's rule as the result proves."""
+    facts = {"Kernel": _kernel(rule, model.images), "Grid": _grid(rule), "Edges": _edges(model)}
     return {name: words for name, words in facts.items() if words} | {"Rounding": _rounding(model)}
 
 
 def fit_words(agreement: Agreement) -> str:
+    model, words = agreement.model, _share_words(agreement)
+    if isinstance(model, Separable) and model.irregular_lines:
+        return f"with measured weights for the rows and columns that follow no rule, {words}"
+    return words
+
+
+def _share_words(agreement: Agreement) -> str:
     images = agreement.model.images
     unit = "one level" if images.tolerance == 1 else f"{images.tolerance:.2g}"
     if agreement.max_error == 0:
@@ -55,7 +64,7 @@ def _side_words(side: Border) -> str:
     if side.black_lines:
         return f"the outer {side.black_lines} px are black"
     if side.irregular_lines:
-        return f"the outer {side.irregular_lines} px follow no known edge rule"
+        return "some pixels near the border follow no known edge rule"
     if len(side.edge_rules) >= len(EDGE_RULES) / 2:
         return "the result does not show the edge rule"
     return edge_words(list(side.edge_rules))
@@ -73,24 +82,26 @@ def range_of_sums(model: Separable) -> tuple[float, float]:
     return down.min() * across.min() * model.gain, down.max() * across.max() * model.gain
 
 
-def _kernel(model: Model) -> str:
-    rule, parts = model.rule, [kernel_words(model.rule.kernel)]
-    if model.images.shrinks and not (rule.picks or isinstance(rule.kernel, AreaAverage)):
+def _kernel(rule: Rule, images: ImagePair) -> str:
+    parts = [kernel_words(rule.kernel)]
+    if images.shrinks and not (rule.picks or isinstance(rule.kernel, AreaAverage)):
         parts.append(f"{'widened' if rule.antialias else 'not widened'} by the shrink factor")
     if rule.missing:
         parts.append(f"without its {'last' if rule.missing > 0 else 'first'} neighbour")
-    if rule.ties in TIE_WORDS:
+    if rule.ties == "either":  # Each tie was fitted, so nothing is known about their cause.
+        parts.append("some ties go up and some down")
+    elif rule.ties in TIE_WORDS:
         parts.append(TIE_WORDS[rule.ties])
     return ", ".join(parts)
 
 
-def _grid(model: Model) -> str:
+def _grid(rule: Rule) -> str:
     words = (
-        f"{model.rule.grid.words}. When n pixels become m, output number i reads the source at "
-        f"{formula_words(model.rule)}"
+        f"{rule.grid.words}. When n pixels become m, output number i reads the source at "
+        f"{formula_words(rule)}"
     )
-    if fixed := model.rule.fixed_point:
-        words += f", rounded {'down ' * fixed.floored}to 1/{fixed.steps}"
+    if fixed := rule.fixed_point:
+        words += f", {'rounded down' if fixed.floored else 'rounded'} to 1/{fixed.steps}"
     return words
 
 
@@ -108,7 +119,8 @@ def _edges(model: Model) -> str:
 
 def _rounding(model: Model) -> str:
     storing, images = model.storing, model.images
-    parts = ["in linear light"] * images.linear_light + ["weighted by alpha"] * images.premultiplied
+    encodings = {"in linear light": images.linear_light, "weighted by alpha": images.premultiplied}
+    parts = [words for words, applies in encodings.items() if applies]
     if storing.between:
         done = {"half up": "rounded", "truncate": "truncated"}.get(storing.between, "clipped")
         parts.append(f"{done} after the {'width' if storing.first_axis else 'height'} was resized")

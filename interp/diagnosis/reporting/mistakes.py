@@ -9,13 +9,14 @@ from ...kernels import Cubic, Floor, Linear
 from ..measuring import faulty_sums
 from ..measuring.borders import Border
 from ..measuring.models import Model
-from ..measuring.rules import ENDS, USUAL_GRIDS
+from ..measuring.rules import ENDS, MIXED_STEPS, USUAL_GRIDS
 from ..measuring.separable import Separable
 from .facts import formula_words, range_of_sums, side_names
 
 
 @dataclass(frozen=True)
 class Mistake:
+    name: str  # for tables. Mistakes with one symptom and different causes share a name.
     symptom: str  # It may have a field for a detail, such as the sides at which it shows.
     cause: str
     remedy: str
@@ -47,18 +48,21 @@ _FOUR_NEIGHBOURS = (
 )
 
 TRANSPOSED = Mistake(
+    "transposed result",
     "The result is transposed: its rows are the source's columns.",
     "A point is written (x, y), but an array is indexed [row, column].",
     "Index both images with the row first.",
     ("result[row, column] = value",),
 )
 SWAPPED = Mistake(
+    "red and blue swapped",
     "Red and blue are swapped.",
     "OpenCV reads and writes blue, green, red, and most other libraries red, green, blue.",
     "Read and write with the same library, or reverse the channels once.",
     ("result = result[..., ::-1]",),
 )
 SHIFTED = Mistake(
+    "shifted picture",
     "The picture is shifted: outputs read the source at {}.",
     "Half a pixel added or taken off once too often does that, and so does counting from 1.",
     "Count i from 0 and use this position. It can lie outside the image, so clamp each index too.",
@@ -66,58 +70,69 @@ SHIFTED = Mistake(
 )
 WRONG_STEP = replace(
     SHIFTED,
+    name="wrong step",
     symptom="The step does not fit the sizes: outputs read the source at {}.",
     cause="`//` drops the fraction of the ratio, and the width's ratio may not suit the height.",
 )
+MIXED_STEP = replace(WRONG_STEP, cause="One is taken off only one of the two sizes n and m.")
 WRONG_PIXEL = Mistake(
+    "copies of the wrong pixel",
     "Each output is a copy of one pixel, but not of the nearest one.",
     "If you meant to interpolate, x may have become an integer before its fraction was taken.",
     "To interpolate, keep x as a float. For nearest neighbour, read this pixel.",
     (_NEAREST,),
 )
 HOLES = Mistake(
+    "unfilled rows and columns",
     "Whole rows and columns of the result were never filled in.",
     "A loop over the source's pixels does that, since an enlarged image has more of them.",
     "Loop over the outputs instead, and work out which source pixel each one reads.",
     ("for i in range(m):", _NEAREST),
 )
 POSITIVE_A = Mistake(
+    "positive a in the cubic",
     "The cubic's a is positive, so it blurs where it should sharpen.",
     "Some texts write the kernel with −a, and then give a as 0.5.",
     "If your kernel starts with (a + 2)s³ − (a + 3)s² + 1, a must be negative.",
     ("a = -0.5",),
 )
 MISSING_NEIGHBOUR = Mistake(
+    "missing neighbour",
     "One neighbour is missing from each sum.",
     "`range(-1, 2)` looks as if it ran from −1 to 2, but it stops at 1.",
     "Visit every pixel that the kernel reaches, counting from floor(x).",
     ("neighbours = range(1 - radius, radius + 1)  # the radius is 2 for bicubic",),
 )
 UNEVEN_SUM = Mistake(
+    "weights do not sum to one",
     "The weights do not sum to one: a flat area is multiplied by {}.",
     "Some kernels, such as Lanczos, only come close to one by themselves.",
     "Divide by the sum of the weights that you used.",
     ("value = total / sum(weights)",),
 )
 BLACK_LINES = Mistake(
+    "black lines at whole positions",
     "Rows and columns are black wherever the position x is a whole number.",
     "There `ceil(x)` equals `floor(x)`, so the weights (x1 − x) and (x − x0) are both zero.",
     "Work out both weights from the fraction t.",
     (*_CLAMP, _LINEAR),
 )
 WRAPS = Mistake(
+    "overshoot wraps around",
     "Values beyond the range wrap around, which leaves specks at strong edges.",
     "A negative weight can take a sum below 0 or above 255, and as a byte −1 becomes 255.",
     "Keep the result in floats, and clip it before you convert it.",
     (_TO_BYTES,),
 )
 TRUNCATES = Mistake(
+    "truncated instead of rounded",
     "Values are truncated instead of rounded, so the image is half a level too dark.",
     "`int()`, `astype` and storing into an integer array all drop the fraction.",
     "Keep the result in floats, and round it before you convert it.",
     (_TO_BYTES,),
 )
 BLACK_BORDER = Mistake(
+    "black border",
     "The border is black {}.",
     "Either the loop skips outputs whose neighbours lie outside the image, or weights such as "
     "(x1 − x) and (x − x0) cancel once a clamp or `ceil(x)` makes x1 equal to x0.",
@@ -125,18 +140,21 @@ BLACK_BORDER = Mistake(
     ("for i in range(m):", *_CLAMP, _LINEAR),
 )
 ZEROS_OUTSIDE = Mistake(
+    "zeros outside the image",
     "Pixels outside the image count as black, which changes the border's brightness {}.",
     "Padding with zeros does that, and so does leaving those pixels out of the sum.",
     "Unless you meant that, read the nearest pixel inside the image instead.",
     _CLAMP,
 )
 WRAPPED_BORDER = Mistake(
+    "opposite side shows through",
     "The opposite side of the image shows through {}.",
     "An index of −1 is no error in Python: it means the last pixel. `%` has the same effect.",
     "Read the nearest pixel inside the image instead.",
     _CLAMP,
 )
 NEGATIVE_FRACTION = Mistake(
+    "extrapolated border",
     "The border is extrapolated {}: it continues the slope instead of repeating the edge.",
     "The first positions are negative. `int(x)` gives 0 for them, not −1, so t is negative.",
     "Take the fraction t from floor(x), and clamp only the index with which you read a pixel.",
@@ -148,6 +166,7 @@ FRACTION_PAST_ONE = replace(
 )
 OF_FAULTY_SUMS = {
     faulty_sums.SwappedFractions: Mistake(
+        "x and y fractions swapped",
         "The x and y fractions are swapped, which makes edges ragged.",
         "The neighbours are named by (x, y) but fetched by [row, column], so the one to the right "
         "and the one below change places.",
@@ -155,24 +174,28 @@ OF_FAULTY_SUMS = {
         _FOUR_NEIGHBOURS,
     ),
     faulty_sums.MixedNeighbours: Mistake(
+        "weights on the wrong neighbours",
         "The four neighbours do not each get their own weight, which makes edges ragged.",
         "The fraction tx is the distance from x0, so it looks like x0's weight, but it is x1's.",
         "Give the nearer pixel the larger weight.",
         _FOUR_NEIGHBOURS,
     ),
     faulty_sums.TruncatedTerms: Mistake(
+        "each term truncated",
         "Each term of the sum is truncated, so the image is too dark.",
         "Adding into an integer array drops the fraction at every step.",
         "Add up in floats, and round once at the end.",
         ("result = np.zeros((height, width, channels), float)", _TO_BYTES),
     ),
     faulty_sums.WrappedDifferences: Mistake(
+        "unsigned differences wrap around",
         "The result is wrong wherever the source gets darker.",
         "In a + t (b − a) the pixels are still unsigned, so a negative difference wraps around.",
         "Convert the source to floats before any arithmetic.",
         (_TO_FLOATS,),
     ),
     faulty_sums.OverflowingSum: Mistake(
+        "sums overflow",
         "Sums of pixels overflow, so bright areas get dark dots or patches.",
         "The pixels are still uint8, in which 200 + 100 is 44, so (a + b) / 2 gives 22.",
         "Convert the source to floats before any arithmetic.",
@@ -196,7 +219,7 @@ def mistakes_of(model: Model) -> list[Mistake]:
     found += _of_grid(model)
     if isinstance(model, Separable):
         found += _of_weights(model)
-    return found + [TRUNCATES] * (storing.rounding == "truncate")
+    return [*found, TRUNCATES] if storing.rounding == "truncate" else found
 
 
 def _of_grid(model: Model) -> Iterator[Mistake]:
@@ -210,7 +233,8 @@ def _of_grid(model: Model) -> Iterator[Mistake]:
         yield WRONG_STEP.where(formula_words(rule))
     # Every usual way of picking stays within a pixel of a grid. A fit may be a tenth of one off.
     elif distance > (1.01 if rule.picks else 0.1 if rule.shift or rule.factor else 0.001):
-        yield WRONG_PIXEL if rule.picks else SHIFTED.where(formula_words(rule))
+        mistake = MIXED_STEP if rule.grid in MIXED_STEPS else SHIFTED
+        yield WRONG_PIXEL if rule.picks else mistake.where(formula_words(rule))
 
 
 def _of_weights(model: Separable) -> Iterator[Mistake]:

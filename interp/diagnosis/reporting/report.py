@@ -24,6 +24,7 @@ SAVING_CODE = (
     f"result = my_resize(source, height={NOISE_RESULT[0]}, width={NOISE_RESULT[1]})",
     'Image.fromarray(np.uint8(result.round().clip(0, 255))).save("result.png")',
 )
+SOURCE_ITSELF = "This is the source itself, so nothing was resized."
 _TRY_TEST_IMAGE = f"Resize the test image to {NOISE_RESULT[1]}×{NOISE_RESULT[0]}, a factor of 2.3"
 
 
@@ -37,17 +38,68 @@ class Report:
     evidence: dict[str, str] = field(default_factory=dict)
     tone: str = "unsure"  # "good" if all is explained and nothing is wrong, or "warning"
     shows_how_to_save: bool = False
+    remarks: list[str] = field(default_factory=list)  # on the files, and not on the resizer
+    problems: list[str] = field(default_factory=list)  # short names of faults outside the resizer
+
+    @property
+    def sentences(self) -> list[str]:
+        """What follows the headline."""
+        return [*self.remarks, *self.notes]
 
     @property
     def text(self) -> str:
-        lines = [self.headline, *self.notes, *(f"Mistake: {each.text}" for each in self.mistakes)]
+        lines = [self.headline, *self.sentences]
+        lines += [f"Mistake: {each.text}" for each in self.mistakes]
         if self.shows_how_to_save:
             lines.append("\n    ".join(["To load and save without loss:", *SAVING_CODE]))
         lines += [f"{label}: {words}." for label, words in self.evidence.items()]
         return "\n".join(lines).replace("`", "")
 
+    @property
+    def markdown(self) -> str:
+        blocks = [f"**{self.headline}**", " ".join(self.sentences)]
+        for each in self.mistakes:
+            blocks += [f"**Mistake: {each.symptom}** {each.cause} {each.remedy}", _code(each.code)]
+        if self.shows_how_to_save:
+            blocks += ["To load and save without loss:", _code(SAVING_CODE)]
+        blocks.append("\n".join(f"- {label}: {words}." for label, words in self.evidence.items()))
+        return "\n\n".join(filter(None, blocks))
 
-def report_on(found: saving.Finding, adds_alpha: bool) -> Report:
+
+def _code(lines: tuple[str, ...]) -> str:
+    return "\n".join(["```python", *lines, "```"])
+
+
+def report_on(found: saving.Finding, source: np.ndarray, result: np.ndarray) -> Report:
+    """Both images are as they were given, with a channel axis."""
+    if np.array_equal(source, result):
+        return Report(SOURCE_ITSELF)
+    report = _of_finding(found, adds_alpha=source.shape[2] < result.shape[2] == 4)
+    if found.problem:
+        report = replace(report, problems=[saving.PROBLEM_NAMES[found.problem]])
+    # A transposed result has that size too, and its mistake already explains it.
+    is_transposed = found.analysis.is_plain and found.analysis.model.images.transposed
+    if _has_exchanged_sides(source.shape, result.shape) and not is_transposed:
+        height, width = result.shape[:2]
+        remark = (
+            f"The result is {width}×{height}, but the source's proportions need {height}×{width}. "
+            "Width and height may be swapped: NumPy gives the height first, and Pillow and OpenCV "
+            "the width."
+        )
+        problems = [*report.problems, "width and height swapped"]
+        return replace(report, remarks=[remark], problems=problems, tone="warning")
+    return report
+
+
+def _has_exchanged_sides(source: tuple[int, ...], result: tuple[int, ...]) -> bool:
+    def keeps_proportions(height: int, width: int) -> bool:
+        """Whether one factor gives both sides, each to within a pixel."""
+        return abs(height * source[1] - width * source[0]) < source[0] + source[1]
+
+    return keeps_proportions(result[1], result[0]) and not keeps_proportions(*result[:2])
+
+
+def _of_finding(found: saving.Finding, adds_alpha: bool) -> Report:
     """An added alpha channel is a sign of a plotting library or a screenshot."""
     analysis = found.analysis
     if found.problem and found.problem != saving.WRONG_ORDER:
@@ -65,7 +117,7 @@ def report_on(found: saving.Finding, adds_alpha: bool) -> Report:
 
 def _of_plain_model(analysis: Analysis, adds_alpha: bool) -> Report:
     model, sides = analysis.model, analysis.agreement.unexplained_sides
-    evidence = {"Fit": fit_words(analysis.agreement)} | facts_of(model)
+    evidence = {"Fit": fit_words(analysis.agreement)} | facts_of(model, analysis.proven_rule)
     if _is_too_smooth(model.images):
         headline = "The source is so smooth that any method gives this result."
         return Report(headline, [f"{_TRY_TEST_IMAGE}, and check again."], evidence=evidence)
@@ -77,8 +129,9 @@ def _of_plain_model(analysis: Analysis, adds_alpha: bool) -> Report:
     # A mistake is shown only by the very pixels, and only if no equally good model does without.
     mistakes = [
         mistake
-        for mistake in suspected * analysis.agreement.is_exact
-        if all(
+        for mistake in suspected
+        if analysis.agreement.is_exact
+        and all(
             mistake.cause in {m.cause for m in _mistakes(o, sides)} for o in analysis.alternatives
         )
     ]
@@ -103,7 +156,11 @@ def _of_plain_model(analysis: Analysis, adds_alpha: bool) -> Report:
     is_irregular = isinstance(model, Separable) and model.irregular_share > 0
     is_irregular |= len(model.black_positions) > 0 and not mistakes
     if is_irregular:
-        notes.append("Some rows or columns inside the image have other weights than the rest.")
+        is_inside = len(model.black_positions) or (
+            isinstance(model, Separable) and model.is_irregular_inside
+        )
+        where = "inside the image" if is_inside else "near the border"
+        notes.append(f"Some rows or columns {where} have other weights than the rest.")
     doubts = _doubts(analysis)
     if doubts or len(mistakes) < len(suspected):
         notes += doubts + _suggestion(model.images)
@@ -175,7 +232,10 @@ def _of_unknown(analysis: Analysis) -> Report:
             "Check that it was made from this source, and not cropped, mirrored or turned."
         )
     else:
-        evidence = {"Closest method": method_words(model), "Fit": fit_words(analysis.agreement)}
+        # Where measured weights have replaced the method's, the fit says nothing about the method.
+        if not (isinstance(model, Separable) and model.is_irregular_inside):
+            evidence["Closest method"] = method_words(model)
+        evidence["Fit"] = fit_words(analysis.agreement)
         if analysis.agreement.share > LEAST_SHARE:
             notes.append("Each output is a weighted sum, but the weights follow no known method.")
         notes.append(

@@ -129,6 +129,10 @@ HAND_INS = {
     "rgb2gray": ("rgb2gray", []),
     "channel_mean": ("the mean of the three", []),
     "swapped_with_source": ("wrong way round", []),
+    "short_step": ("only one of the two sizes", ["step does not fit", "truncated"]),
+    "ceiling_at_2x": ("\nKernel: nearest.\n", []),
+    "wrong_near_the_edge": ("some pixels near the border follow no known edge rule", []),
+    "unknown_cubic": ("the most.\nFit: with measured weights", []),
 }
 
 
