@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from . import __version__
+from .marking import command as check_command
 from .scoring.batch import arguments as score_arguments
 from .scoring.batch import command as score_command
 
@@ -28,6 +29,9 @@ def main(words: Sequence[str] | None = None) -> int:
 
     score = add_command("score", "score methods, or your own results, on many images")
     score_arguments.add_arguments(score)
+    check_command.add_arguments(add_command("check", "name the mistakes in many resizers' results"))
     arguments = parser.parse_args(words)
+    if arguments.command == "check":
+        return check_command.run(arguments)
     score_arguments.complete(arguments, score)
     return score_command.run(arguments)
