@@ -4,7 +4,7 @@ import json
 import re
 import time
 import urllib.request
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from http.cookies import SimpleCookie
 from itertools import count
 from typing import Any
@@ -44,11 +44,13 @@ class User:
             subprotocols=[Subprotocol("streamlit"), Subprotocol(self._token)],
             additional_headers=self._cookie,
             max_size=None,
+            max_queue=None,  # Like a browser, it receives even while nothing reads.
             ping_interval=None,
             proxy=None,
         )
         self._socket = self._open.enter_context(connection)
         self._session = self._secret = self._unseen_page = ""
+        self._is_running = False
         self._uploaders: dict[str, str] = {}
         self._numbers, self._visit, self._started = count(), 0, 0.0
 
@@ -60,6 +62,17 @@ class User:
         self.settings |= settings
         self._visit += 1
         return self._run(BackMsg())
+
+    def start_change(self, seconds: float, **settings: object) -> None:
+        """Change settings, and read the page only for this long. The next change interrupts it."""
+        self.settings |= settings
+        self._visit += 1
+        self._send_run(BackMsg())
+        self._read_for(seconds)
+
+    def is_still_running(self) -> bool:
+        self._read_for(0.2)
+        return self._is_running
 
     def upload(self, content: bytes, name: str = "photo.jpg", slot: str = "image") -> float:
         return self.open_sent([self.send(content, name)], slot)
@@ -124,21 +137,30 @@ class User:
             self._request_run(message)
         return time.perf_counter() - self._started
 
-    def _request_run(self, message: BackMsg) -> None:
+    def _send_run(self, message: BackMsg) -> None:
         run, visit = message.rerun_script, {"visit": self._visit} if self.first_screen else {}
         run.query_string, run.page_name = urlencode(self.settings | visit), self.page
         if self.first_screen:
             run.context_info.url = f"{self.url}/{self.page}"
         self._socket.send(message.SerializeToString())
-        while True:
-            reply = self._receive()
-            finished = reply.WhichOneof("type") == "script_finished"
-            if finished and reply.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
-                return
+        self._is_running = True
 
-    def _receive(self) -> ForwardMsg:
-        reply = ForwardMsg.FromString(self._socket.recv(TIMEOUT_SECONDS, decode=False))
+    def _request_run(self, message: BackMsg) -> None:
+        self._send_run(message)
+        while self._is_running:
+            self._receive()
+
+    def _read_for(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        with suppress(TimeoutError):
+            while (left := deadline - time.monotonic()) > 0:
+                self._receive(left)
+
+    def _receive(self, seconds: float = TIMEOUT_SECONDS) -> ForwardMsg:
+        reply = ForwardMsg.FromString(self._socket.recv(seconds, decode=False))
         element = reply.delta.new_element
+        if reply.HasField("script_finished"):
+            self._is_running = reply.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
         self._session = reply.new_session.initialize.session_id or self._session
         if reply.HasField("page_info_changed"):  # Or the next change would undo the upload.
             self.settings = dict(parse_qsl(reply.page_info_changed.query_string))

@@ -38,7 +38,6 @@ status = _Status()
 
 
 def reserve_status_line() -> None:
-    turns.note_page_run()
     status.place = st.container(key="status").empty()
     status.quiet_until = time.monotonic() + QUIET_SECONDS
 

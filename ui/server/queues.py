@@ -2,25 +2,34 @@
 
 import math
 import sys
+import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from . import turns
 from .cache import shared
 from .progress import clear_report, report, report_waiting, status
+from .turns import HEAVY, LIGHT, begin_page_run, place_in
 
 HEAVY_PIXELS = 2_000_000
 
-# A step of a heavy job can take seconds, for which no light job should wait.
-LIGHT, HEAVY = turns.Queue(), turns.Queue()
+
+def wait_for_page_turn() -> None:
+    """Laying out a page is light work, whose turn lasts until the run ends or gives way."""
+    begin_page_run(report_waiting)
+
+
+def pause(seconds: float) -> None:
+    """Like `time.sleep`, but other users have the turn meanwhile."""
+    with place_in(None, report_waiting):
+        time.sleep(seconds)
 
 
 @contextmanager
 def turn(pixels: float, doing: str) -> Iterator[None]:
     """Wait for a turn to work on this many pixels. Each `report` in the block gives way."""
     is_heavy = pixels >= HEAVY_PIXELS
-    with turns.place_in(HEAVY if is_heavy else LIGHT, report_waiting):
+    with place_in(HEAVY if is_heavy else LIGHT, report_waiting):
         if is_heavy:
             status.quiet_until = 0
         report(doing)

@@ -4,6 +4,7 @@ The next turn goes to the user who has lately had the least time. A quick change
 long job, and users with long jobs get equal shares.
 """
 
+import math
 import threading
 import time
 import weakref
@@ -12,15 +13,15 @@ from contextlib import contextmanager
 
 from . import internals
 
-PLACES = 2  # in each queue, so that one long step does not hold up everybody else
 POLL_SECONDS = 0.25
 _HALF_LIFE_SECONDS = 2  # of the time that counts against a user
+_PAGE_SECONDS = 0.1  # counted for each run of a page, even one that is replaced while it waits
 
 WhileWaiting = Callable[[int], None]  # It is told how many are ahead, and may raise to give up.
 
 _lock = threading.Lock()
-_jobs: weakref.WeakKeyDictionary[threading.Thread, "_Job"] = weakref.WeakKeyDictionary()
 _moves = 0
+_of_this_thread = threading.local()
 
 
 class _Job:
@@ -31,15 +32,12 @@ class _Job:
         self.queue: Queue | None = None
         self.called = threading.Event()
         self.called_at = 0.0
-        self.is_standing_aside = False
-
-    @property
-    def is_waiting(self) -> bool:
-        return not self.called.is_set() if self.queue else self.is_standing_aside
 
 
 class Queue:
-    def __init__(self) -> None:
+    def __init__(self, places: int, longest_step: float = math.inf) -> None:
+        self.places = places
+        self._longest_step = longest_step  # A longer one goes on, but its place counts as free.
         self.running: list[_Job] = []
         self.waiting: list[_Job] = []
         self._recent_seconds: dict[Hashable, float] = {}  # by user
@@ -48,20 +46,30 @@ class Queue:
     def remove(self, job: _Job) -> None:
         if job in self.waiting:
             self.waiting.remove(job)
-            return
-        self.running.remove(job)
+        else:
+            self.running.remove(job)
+            self.count(job.user, time.monotonic() - job.called_at)
+
+    def count(self, user: Hashable, seconds: float) -> None:
         now = time.monotonic()
         share, self._faded_at = 0.5 ** ((now - self._faded_at) / _HALF_LIFE_SECONDS), now
-        faded = {user: share * seconds for user, seconds in self._recent_seconds.items()}
-        faded[job.user] = faded.get(job.user, 0) + now - job.called_at
-        self._recent_seconds = {user: seconds for user, seconds in faded.items() if seconds > 1e-4}
+        faded = {each: share * used for each, used in self._recent_seconds.items() if used > 1e-4}
+        self._recent_seconds = faded | {user: faded.get(user, 0) + seconds}
 
     def call_next(self) -> None:
         self.waiting.sort(key=lambda job: self._recent_seconds.get(job.user, 0))
-        while self.waiting and len(self.running) < PLACES:
-            self.running.append(job := self.waiting.pop(0))
-            job.called_at = time.monotonic()
+        now = time.monotonic()
+        taken = sum(now - job.called_at < self._longest_step for job in self.running)
+        for job in self.waiting[: max(self.places - taken, 0)]:
+            self.waiting.remove(job)
+            self.running.append(job)
+            job.called_at = now
             job.called.set()
+
+
+# Light work is mostly Python, and a second thread would only compete for the GIL. A step of heavy
+# work can take seconds, for which no page should wait, and not every other heavy job either.
+LIGHT, HEAVY = Queue(places=1, longest_step=0.25), Queue(places=2)
 
 
 @contextmanager
@@ -72,13 +80,11 @@ def place_in(queue: Queue | None, while_waiting: WhileWaiting) -> Iterator[None]
     holds a place, so the queues cannot deadlock.
     """
     job = _own_job()
-    outer, was_standing_aside = job.queue, job.is_standing_aside
+    outer = job.queue
     try:
-        job.is_standing_aside = queue is None
         _move_to(queue, while_waiting)
         yield
     finally:
-        job.is_standing_aside = was_standing_aside
         _move_to(outer, while_waiting)
 
 
@@ -88,33 +94,48 @@ def give_way(while_waiting: WhileWaiting) -> None:
         _move_to(queue, while_waiting)
 
 
-def note_page_run() -> None:
-    """Laying out a page takes no place in a queue, but it does disturb a timing."""
-    global _moves
-    _own_job()
+def begin_page_run(while_waiting: WhileWaiting) -> None:
+    """Hold a place in the light queue until this thread ends.
+
+    Dozens of pages that are laid out at once would leave the web server's thread so little of the
+    GIL that none of them is sent.
+    """
+    if not hasattr(_of_this_thread, "token"):
+        # Python frees a thread's local objects when it ends. Streamlit has no hook for that.
+        _of_this_thread.token = token = threading.Event()
+        weakref.finalize(token, _move, _own_job(), None).atexit = False
     with _lock:
-        _moves += 1
+        LIGHT.count(_own_job().user, _PAGE_SECONDS)
+    _move_to(LIGHT, while_waiting)
 
 
 def watch_for_other_work() -> Callable[[], bool]:
     """Returns a function that says whether another thread has been at work since this call."""
-    own = threading.current_thread()
+    own = _own_job()
     with _lock:
-        moves = _moves
-        others = [job for thread, job in _jobs.items() if thread is not own and thread.is_alive()]
-        any_at_work = not all(job.is_waiting for job in others)
+        moves, any_at_work = _moves, any(job is not own for job in LIGHT.running + HEAVY.running)
     return lambda: any_at_work or _moves != moves
 
 
 def _own_job() -> _Job:
-    thread = threading.current_thread()
-    with _lock:
-        return _jobs.get(thread) or _jobs.setdefault(thread, _Job())
+    if not hasattr(_of_this_thread, "job"):
+        _of_this_thread.job = _Job()
+    return _of_this_thread.job
 
 
 def _move_to(queue: Queue | None, while_waiting: WhileWaiting) -> None:
-    global _moves
     job = _own_job()
+    _move(job, queue)
+    while queue and not job.called.wait(POLL_SECONDS):
+        with _lock:
+            queue.call_next()
+            ahead = [*queue.running, *queue.waiting].index(job)
+        if not job.called.is_set():
+            while_waiting(ahead)
+
+
+def _move(job: _Job, queue: Queue | None) -> None:
+    global _moves
     with _lock:
         _moves += 1
         left, job.queue = job.queue, queue
@@ -125,7 +146,3 @@ def _move_to(queue: Queue | None, while_waiting: WhileWaiting) -> None:
             queue.waiting.append(job)
         for each in filter(None, (left, queue)):
             each.call_next()
-    while queue and not job.called.wait(POLL_SECONDS):
-        with _lock:
-            ahead = [*queue.running, *queue.waiting].index(job)
-        while_waiting(max(ahead, 1))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.ui.server.threads import as_user, until
-from ui.server import cache, progress, queues, sharing, turns, workspaces
+from ui.server import cache, progress, queues, sharing, workspaces
 
 
 class Left(BaseException):
@@ -102,17 +102,17 @@ def test_those_who_wait_for_a_result_leave_their_places_to_its_maker():
     key = object()
 
     def make():
-        until(lambda: waiting_for(key) == turns.PLACES)
-        with queues.turn(1, ""):
+        until(lambda: waiting_for(key) == 2)
+        with queues.turn(1e9, ""):
             return 7
 
     def ask_during_a_turn():
-        with queues.turn(1, ""):
+        with queues.turn(1e9, ""):
             return cache.shared(key, make)
 
     users = [as_user("maker", lambda: cache.shared(key, make))]
     until(lambda: waiting_for(key) == 0)
-    users += [as_user(str(n), ask_during_a_turn) for n in range(turns.PLACES)]
+    users += [as_user(str(n), ask_during_a_turn) for n in range(2)]
     assert {user.result(30) for user in users} == {7}
 
 

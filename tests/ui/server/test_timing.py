@@ -10,14 +10,13 @@ import pytest
 from tests.ui.running import opened, press, words
 from tests.ui.server.threads import as_user
 from ui.lessons import cost
-from ui.server import timing, turns
+from ui.server import queues, timing
 from ui.server.timing import timings
 
 
 @pytest.fixture(autouse=True)
 def quiet_machine(monkeypatch):
     monkeypatch.setattr(timing, "_CLOCK_SECONDS", 1e9)
-    monkeypatch.setattr(turns, "_jobs", type(turns._jobs)())
 
 
 def step(*seconds):
@@ -30,7 +29,7 @@ def beside_a_page(work, times=1e9):
 
     def disturbed():
         if next(runs) < times:
-            (visitor := threading.Thread(target=turns.note_page_run)).start()
+            (visitor := threading.Thread(target=queues.wait_for_page_turn)).start()
             visitor.join()
         return work()
 
@@ -38,7 +37,7 @@ def beside_a_page(work, times=1e9):
 
 
 def timed(*steps, key=None, again=False):
-    return timings(key or object(), lambda: {"job": list(steps)}, 1, again)["job"]
+    return timings(key or object(), lambda: {"job": list(steps)}, 1e9, again)["job"]
 
 
 def test_each_step_counts_with_its_shortest_time_and_a_slow_job_runs_once():
@@ -55,7 +54,7 @@ def test_a_disturbed_step_is_repeated_until_it_is_alone():
 
 def test_a_page_that_was_already_running_disturbs():
     started, release = threading.Event(), threading.Event()
-    page = as_user("other", lambda: (turns.note_page_run(), started.set(), release.wait(30)))
+    page = as_user("other", lambda: (queues.wait_for_page_turn(), started.set(), release.wait(30)))
     assert started.wait(30) and timed(step(1)).is_disturbed
     release.set()
     page.result(30)

@@ -15,11 +15,11 @@ from ui.server.queues import HEAVY_PIXELS, turn
 def clock(monkeypatch):
     clock = SimpleNamespace(now=0.0, monotonic=lambda: clock.now)
     monkeypatch.setattr(turns, "time", clock)
-    monkeypatch.setattr(turns, "PLACES", 1)
     for name in ("LIGHT", "HEAVY"):
-        monkeypatch.setattr(queues, name, turns.Queue())
+        monkeypatch.setattr(turns, name, queue := turns.Queue(places=1))
+        monkeypatch.setattr(queues, name, queue)
     yield clock
-    assert not any(queue.running or queue.waiting for queue in (queues.LIGHT, queues.HEAVY))
+    until(lambda: not any(each.running or each.waiting for each in (turns.LIGHT, turns.HEAVY)))
 
 
 def order_of_steps(clock, *jobs):
@@ -99,3 +99,33 @@ def test_a_user_who_gives_up_waiting_leaves_the_queue():
     with turn(1, ""):
         assert as_user("impatient", job).exception(30).args == (1,)
         assert not queues.LIGHT.waiting
+
+
+def test_a_step_that_takes_too_long_no_longer_holds_up_the_queue(clock):
+    queue = turns.Queue(places=1, longest_step=1)
+
+    def job():
+        with turns.place_in(queue, print):
+            return "done"
+
+    with turns.place_in(queue, print):
+        other = as_user("other", job)
+        until(lambda: queue.waiting)
+        clock.now += 2
+        assert other.result(30) == "done"
+
+
+def test_pages_are_laid_out_one_by_one_and_first_for_the_user_who_asked_least():
+    order, pages = [], []
+
+    def page(name):
+        queues.wait_for_page_turn()
+        order.append((name, len(turns.LIGHT.running)))
+
+    with turn(1, ""):
+        for name in "BBBq":
+            pages.append(as_user(name, lambda name=name: page(name)))
+            until(lambda: len(turns.LIGHT.waiting) == len(pages))
+    for each in pages:
+        each.result(30)
+    assert order == [("q", 1), ("B", 1), ("B", 1), ("B", 1)]
