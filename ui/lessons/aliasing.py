@@ -10,7 +10,14 @@ from .display import pane, show_finding, show_panes
 from .lesson import Lesson
 
 FACTOR = Number(
-    "aliasing_factor", "Shrink by", 3.0, "How many times smaller each side gets.", 1, 8, 0.1, page="Lessons"
+    "aliasing_factor",
+    "Shrink by",
+    3.0,
+    "How many times smaller each side gets.",
+    1,
+    8,
+    0.1,
+    page="Lessons",
 )
 SIDE = 300
 

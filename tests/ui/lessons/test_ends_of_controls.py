@@ -134,9 +134,9 @@ def test_a_quiz_shows_neither_the_slower_wave_nor_the_errors():
 
 
 def test_the_filter_weakens_the_corners_at_every_factor_above_one():
-    assert "nothing shrinks" in words(lesson("aliasing", factor=1))
+    assert "nothing shrinks" in words(lesson("aliasing", aliasing_factor=1))
     for factor, most in ((1.1, 70), (3, 5), (8, 1)):
-        plain, filtered = numbers_in_bold(lesson("aliasing", factor=factor))
+        plain, filtered = numbers_in_bold(lesson("aliasing", aliasing_factor=factor))
         assert plain > 69 and filtered < min(most, plain)
 
 
