@@ -21,7 +21,7 @@ def file_name(*parts: str, extension: str) -> str:
 
 def number(value: float, style: str = "g") -> str:
     if not math.isfinite(value):
-        return "–" if math.isnan(value) else "−" * (value < 0) + "∞"
+        return "–" if math.isnan(value) else "−∞" if value < 0 else "∞"
     text = format(value, style)
     return (text.lstrip("-") if float(text) == 0 else text).replace("-", "−")
 
@@ -29,9 +29,14 @@ def number(value: float, style: str = "g") -> str:
 def common_style(values: list[float]) -> str:
     """One format for a column, in which its smallest number still has three digits."""
     sizes = [abs(value) for value in values if value and math.isfinite(value)] or [1]
-    if min(sizes) < 1e-4 or max(sizes) >= 1e7:
+    if min(sizes) < 1e-4 or max(sizes) >= 1e12:
         return ".2e"
     return f".{max(2, 2 - math.floor(math.log10(min(sizes))))}f"
+
+
+def four_digits(value: float) -> str:
+    """At least four significant digits. Only tiny or vast values, from floats, get an exponent."""
+    return number(value, ".0f" if 999.95 <= abs(value) < 1e12 else "#.4g")
 
 
 def in_decibels(value: float) -> str:

@@ -1,18 +1,25 @@
-"""Write a raster as a file: PNG, or TIFF for the floats that PNG cannot hold.
+"""Write a raster as a file: PNG, TIFF for the floats that PNG cannot hold, JPEG or WebP.
 
-Both are written in bands of rows, so a result that is computed on demand never exists as a whole.
+PNG and TIFF are written in bands of rows, so a result that is computed on demand never exists as a
+whole.
 """
 
 import io
 import struct
 import zlib
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..engine.rasters import Raster, spans
 from ..viewing.shades import to_bytes
 
+if TYPE_CHECKING:
+    from PIL import Image
+
+QUALITY = 92  # of JPEG and lossy WebP
+LONGEST_JPEG_SIDE, LONGEST_WEBP_SIDE = 65_500, 16_383
 _COMPRESSION_LEVEL = 2  # Several times faster than the default, and hardly larger.
 _BAND_PIXELS = 2**20
 # A very wide image is read in larger bands, or each tile of a resize would be computed many times.
@@ -66,6 +73,44 @@ def png_bytes(
     write_chunk(b"IDAT", deflater.flush())
     write_chunk(b"IEND", b"")
     return file.getvalue()
+
+
+def jpeg_bytes(image: Raster, levels: tuple[float, float] = (0, 255), alpha: bool = False) -> bytes:
+    """The image as displayed, in 8 bits, and over white where it is transparent."""
+    from PIL import Image
+
+    picture = _displayed(image, levels, alpha)
+    if alpha:
+        white = Image.new(picture.mode.removesuffix("A"), picture.size, "white")
+        white.paste(picture, mask=picture)
+        picture = white
+    # Subsampling would shrink the colours once more, by a method that the user did not choose.
+    picture.save(file := io.BytesIO(), "JPEG", quality=QUALITY, subsampling="4:4:4")
+    return file.getvalue()
+
+
+def webp_bytes(
+    image: Raster,
+    levels: tuple[float, float] = (0, 255),
+    alpha: bool = False,
+    lossless: bool = True,
+) -> bytes:
+    """The image as displayed, in 8 bits."""
+    # Without loss, the quality is only the effort that goes into compressing.
+    options = {"lossless": True, "exact": True, "quality": 20} if lossless else {"quality": QUALITY}
+    _displayed(image, levels, alpha).save(file := io.BytesIO(), "WEBP", method=2, **options)
+    return file.getvalue()
+
+
+def _displayed(image: Raster, levels: tuple[float, float], alpha: bool) -> "Image.Image":
+    from PIL import Image  # on first use, so that no page waits for it
+
+    height, width, channels = _dimensions(image)
+    picture, top = Image.new(("L", "LA", "RGB", "RGBA")[channels - 1], (width, height)), 0
+    for band in _bands(image):
+        picture.paste(Image.fromarray(to_bytes(band, levels, alpha)), (0, top))
+        top += len(band)
+    return picture
 
 
 def _tiff_bytes(image: Raster) -> bytes:

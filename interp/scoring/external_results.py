@@ -132,7 +132,8 @@ def _cropped(pixels: np.ndarray, pair: Pair) -> np.ndarray:
         return pixels[:height, :width]
     message = f"It is {_size(pixels.shape)}, but the result must be {_size(pair.shape)}."
     if pixels.shape[:2] == pair.small.shape[:2]:
-        message += " It has the size of the small image, so it has not been enlarged."
+        done = "enlarged" if height * width > pixels.shape[0] * pixels.shape[1] else "resized"
+        message += f" It has the size of the source, so it has not been {done}."
     elif pixels.shape[:2] == (width, height):
         message += " Width and height are the wrong way round."
     raise WrongSize(message)

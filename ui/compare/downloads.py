@@ -10,10 +10,10 @@ import streamlit as st
 from ..server.downloads import query_at_click
 from ..state.address import full_link
 from ..state.inputs import widget_key
+from ..state.methods import best_for_photos
 from ..widgets.downloads import download_button
 from .files import MOST_ZIP_BYTES, ImageFile, fits_in_zip, image_files, zipped
 from .naming import download_name
-from .result_method import result_to_save
 from .scores import scores_csv
 from .sheet import sheet_button
 from .stage import Stage
@@ -27,7 +27,7 @@ def show_downloads(stage: Stage) -> None:
         "Scores as CSV",
         partial(scores_csv, stage),
         download_name(experiment, "scores", extension="csv"),
-        help="The table in full precision, with the settings.",
+        help="The table in full precision, with the settings. In a quiz its scores are empty.",
     )
     files, fits = image_files(stage), fits_in_zip(stage)
     _button(
@@ -43,7 +43,8 @@ def show_downloads(stage: Stage) -> None:
             f"A ZIP holds up to {MOST_ZIP_BYTES / 1e6:g} MB of pixels. Choose fewer methods, or "
             "save the images one by one."
         )
-    file = _choose_file(list(files.values()), files[result_to_save(stage.entries).name])
+    best = best_for_photos(entry.name for entry in stage.entries)
+    file = _choose_file(list(files.values()), files.get(stage.result.name, files[best]))
     _button(
         "Save as PNG" if file.name.endswith("png") else "Save as TIFF",
         file.content,

@@ -1,43 +1,44 @@
-"""Choosing one of the four experiments, and setting it up."""
+"""Choosing one of the three experiments, and setting it up."""
 
 import streamlit as st
 
 from ..state import methods
-from ..state.enlarging import current_enlarging
 from ..state.experiment import Experiment
-from ..state.experiment_settings import ANTIALIAS, EDGE, GRID, LINEAR, MODE, PEAK, TURNS
+from ..state.experiment_settings import LINEAR, MODE, PEAK, TURNS
+from ..state.experiments import current_pair_experiment
 from ..state.pictures import Picture
+from ..state.size import only_shrinks, requested_size
+from ..state.sources import current_picture
 from ..widgets import sidebar
-from .shrinking import current_shrinking
 from .turning import current_circle
 
 
 def current_experiment(picture: Picture) -> Experiment:
-    others = {"shrink": current_shrinking, "turn": current_circle}
-    return others.get(MODE.value, current_enlarging)(picture)
+    return current_circle(picture) if MODE.value == "turn" else current_pair_experiment(picture)
 
 
 def experiment_controls() -> None:
     with st.container(key="modes"):
         mode = MODE.buttons(width="stretch", wrap=True)
-    enlarging = mode not in ("shrink", "turn")
-    if enlarging:
-        sidebar.size_controls()
-    elif mode == "shrink":
+    if mode == "roundtrip":
         sidebar.scale_controls()
-        ANTIALIAS.toggle()
-        LINEAR.toggle()
+    elif mode == "resize":
+        sidebar.resize_controls()
     else:
         TURNS.slider()
-    sidebar.method_pills(with_upscalers=enlarging)
+    source = current_picture().shape
+    shrinks = mode == "resize" and only_shrinks(source, requested_size().shape_for(source))
+    sidebar.method_pills(with_upscalers=mode != "turn" and not shrinks)
     with st.expander("More settings"):
         if "bicubic" in methods.METHODS.value:
             methods.SECOND.toggle()
-        if enlarging:
-            sidebar.convention_controls()
-        elif mode == "shrink":
-            GRID.menu()
-            EDGE.menu()
-        else:
+        if mode == "turn":
             LINEAR.toggle()
             PEAK.box()
+        else:
+            sidebar.convention_controls()
+    if mode == "roundtrip":
+        about = "Enlarge a given small image, and score each method against the true large one."
+        if st.button("Score a small and large pair", "score_pair", about, type="tertiary"):
+            MODE.set("resize")
+            st.rerun()

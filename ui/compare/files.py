@@ -3,15 +3,20 @@
 import io
 import math
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from interp.files.writing import exact_file, png_bytes
+from interp.engine.lazy import LazyResize
+from interp.engine.rasters import WHOLE
+from interp.files.origin import Origin
+from interp.files.writing import exact_file, jpeg_bytes, png_bytes, webp_bytes
 
-from ..server.queues import DOWNLOADS
+from ..server.queues import turn
 from ..state import own_results
 from ..state.entries import Entry
+from ..state.experiment import Experiment
 from ..state.panes import Pane
+from ..state.resizing import Resizing
 from .colour_bar import HeatmapWithBar, colour_bar
 from .naming import download_name
 from .scores import scores_csv
@@ -19,13 +24,18 @@ from .stage import Stage
 
 MOST_ZIP_BYTES = 250e6  # of pixels, before compression. The ZIP is made in memory.
 _PNG_SHARE = 0.5  # A photo as PNG takes about this share of its pixels' bytes.
+_ENCODER_BYTES = 8  # for each pixel. JPEG and WebP need the whole picture, and room to work.
+_NO_ORIGIN = Origin()
 
 
 @dataclass(frozen=True)
 class ImageFile:
+    """The extension of its name decides the format."""
+
     title: str
     name: str
     pane: Pane
+    origin: Origin = _NO_ORIGIN  # of the image that the pane is a resized copy of
 
     @property
     def pixel_bytes(self) -> int:
@@ -34,14 +44,42 @@ class ImageFile:
 
     @property
     def estimated_bytes(self) -> int:
+        """The memory that making it takes."""
+        if self.name.endswith(("jpg", "webp")):
+            return _ENCODER_BYTES * math.prod(self.pane.image.shape[:2])
         return round(self.pixel_bytes * (_PNG_SHARE if self.name.endswith("png") else 1))
 
     def content(self) -> bytes:
-        pane = self.pane
-        with DOWNLOADS.turn(math.prod(pane.image.shape[:2]), "Saving…"):
-            if pane.palette is None:
-                return exact_file(pane.image)[0]
-            return png_bytes(pane.image, pane.levels, palette=pane.palette)
+        pane, image = self.pane, self.pane.image
+        with turn(math.prod(image.shape[:2]), "Saving…"):
+            if pane.palette is not None:
+                return png_bytes(image, pane.levels, palette=pane.palette)
+            if self.name.endswith("jpg"):
+                return jpeg_bytes(image, pane.levels, pane.alpha)
+            if self.name.endswith("webp"):
+                return webp_bytes(image, pane.levels, pane.alpha, not self.origin.is_lossy)
+            if self.origin.palette_file and isinstance(image, LazyResize) and image.rows.copies:
+                return _with_palette(image, self.origin.palette_file)
+            return exact_file(image)[0]
+
+
+def _with_palette(image: LazyResize, palette_file: bytes) -> bytes:
+    from interp.files.indexed import indexed_png  # on first use, like all decoders
+
+    return indexed_png(
+        palette_file, lambda indices: LazyResize(indices, image.rows, image.columns)[WHOLE]
+    )
+
+
+def result_file(experiment: Experiment, entry: Entry, file_format: str = "png") -> ImageFile:
+    extension = {"jpeg": "jpg", "webp": "webp"}.get(file_format) or _exact_extension(entry.pane)
+    name = download_name(experiment, _in_a_name(entry), extension=extension)
+    origin = experiment.picture.origin if isinstance(experiment, Resizing) else _NO_ORIGIN
+    return ImageFile(entry.pane.label, name, entry.pane, origin)
+
+
+def _exact_extension(pane: Pane) -> str:
+    return "png" if pane.palette is not None or pane.image.dtype.kind == "u" else "tif"
 
 
 def image_files(stage: Stage) -> dict[str, ImageFile]:
@@ -49,12 +87,13 @@ def image_files(stage: Stage) -> dict[str, ImageFile]:
     experiment, files = stage.experiment, {}
 
     def add(key: str, title: str, pane: Pane, *what: str) -> None:
-        kind = "png" if pane.palette is not None or pane.image.dtype.kind == "u" else "tif"
-        files[key] = ImageFile(title, download_name(experiment, *what, extension=kind), pane)
+        name = download_name(experiment, *what, extension=_exact_extension(pane))
+        files[key] = ImageFile(title, name, pane)
 
     words = {"original": "original"} | {entry.name: _in_a_name(entry) for entry in stage.entries}
     for entry in stage.entries:
-        add(entry.name, stage.menu_title(entry.name), entry.pane, words[entry.name])
+        title = stage.menu_title(entry.name)
+        files[entry.name] = replace(result_file(experiment, entry), title=title)
     for name, pane in stage.heatmaps.items():
         title = f"Heatmap: {stage.menu_title(name)} against {stage.menu_title(stage.base)}"
         add(f"heatmap {name}", title, pane, words[name], "minus", words[stage.base])
@@ -96,5 +135,5 @@ def _add_heatmap(archive: zipfile.ZipFile, file: ImageFile) -> None:
         archive.writestr(name, file.content())
         archive.writestr(name.removesuffix(".png") + "_colour_bar.png", png_bytes(sheet.bar))
     else:
-        with DOWNLOADS.turn(math.prod(sheet.shape[:2]), "Saving…"):
+        with turn(math.prod(sheet.shape[:2]), "Saving…"):
             archive.writestr(name, png_bytes(sheet))

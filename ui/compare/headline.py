@@ -6,40 +6,51 @@ from typing import Any
 from interp.wording import listed
 
 from ..state.answers import answers_hidden
-from ..state.enlarging import Enlarging
 from ..state.entries import Entry
 from ..state.experiment import Experiment
 from ..state.methods import MENU_TITLES
+from ..state.pair_experiment import PairExperiment
+from ..state.resizing import Resizing
 from ..state.sources import IMAGE
 from ..text import in_decibels, size_of
 from ..widgets.score_labels import SCORES_EXPLAINED, label_scores
-from .shrinking import Shrinking
 from .stage import Stage
 from .turning import FullCircle
 
 
 def what_was_done(experiment: Experiment, overview: bool) -> str:
     image = "Your image" if experiment.picture is IMAGE.picture else "The image"
-    size = size_of(experiment.shape)
     if isinstance(experiment, FullCircle):
         return f"Each method turned {image.lower()} full circle, in {experiment.turns} steps."
-    if isinstance(experiment, Shrinking):
-        return f"Each method shrank {image.lower()} {experiment.scale:g}× to {size}."
-    assert isinstance(experiment, Enlarging)
+    if isinstance(experiment, Resizing):
+        return _what_was_resized(experiment, image.lower())
+    assert isinstance(experiment, PairExperiment)
     small = size_of(experiment.pair.small.shape)
-    if experiment.shrink is None:
-        return f"Each method enlarged {image.lower()} from {small} to {size}."
     steps = f"{image} was shrunk {experiment.scale:g}× to {small}, then enlarged back by each"
     return f"Which method enlarges best? {steps}." if overview else f"{steps} method."
+
+
+def _what_was_resized(experiment: Resizing, image: str) -> str:
+    source, size = size_of(experiment.picture.shape), size_of(experiment.shape)
+    if experiment.keeps_size:
+        return f"{size} is {image}'s own size. Type a factor, a width or a height."
+    verb = "shrank" if experiment.shrinks else "enlarged" if experiment.scale > 1 else "resized"
+    done = f"Each method {verb} {image} from {source} to {size}."
+    if experiment.crops_truth:
+        return f"{done} The true image's last row and column are left out."
+    return done
 
 
 def what_the_scores_mean(experiment: Experiment) -> str:
     if answers_hidden():
         return ""
-    if isinstance(experiment, Shrinking):
-        return "Aliasing is false pattern, made from detail too fine to keep: lower is better."
+    if "aliasing" in experiment.columns:
+        return (
+            "Aliasing is false pattern, made from detail too fine to keep: lower is better. It is "
+            "measured on a zone plate, so the figures are the same for every image."
+        )
     if experiment.reference is None:
-        return "Scores need the true large image. If you have it, add it under More settings."
+        return "Scores need the true large image. If you have it, add it in the sidebar."
     return SCORES_EXPLAINED
 
 
@@ -51,7 +62,7 @@ def scores_message(stage: Stage) -> dict[str, Any]:
             labels[entry.pane.id] = label
             if stage.base == "original":
                 labels[stage.heatmaps[entry.name].id] = label
-    compared = [] if stage.show == "result" else entries
+    compared = entries if stage.show != "result" and stage.experiment.has_winner else []
     figure = ",".join(pane.id for pane in stage.shown_panes)
     return {"panes": labels, "figure": figure, "verdict": verdict(compared)}
 
@@ -64,7 +75,7 @@ def verdict(entries: list[Entry]) -> tuple[str, str]:
         best = max(psnr.values())
         winners = [name for name in psnr if psnr[name] == best]
         if math.isinf(best):
-            return listed(winners), f" restore{'s' * (not winners[1:])} it exactly."
+            return listed(winners), f" {'restore' if winners[1:] else 'restores'} it exactly."
         if winners[1:]:
             return listed(winners), " come equally close to the original."
         second = sorted(psnr, key=psnr.__getitem__)[-2]
@@ -72,7 +83,8 @@ def verdict(entries: list[Entry]) -> tuple[str, str]:
         return winners[0], f" comes closest to the original, {lead} ahead of {second}."
     if aliasing := _rounded(entries, "aliasing"):
         winners = [name for name in aliasing if aliasing[name] == min(aliasing.values())]
-        return listed(winners), f" leave{'s' * (not winners[1:])} the least aliasing."
+        verb = "leave" if winners[1:] else "leaves"
+        return listed(winners), f" {verb} the least aliasing in a zone plate, a test pattern."
     return "", ""
 
 

@@ -34,6 +34,4 @@ def download_name(experiment: Experiment, *what: str, extension: str) -> str:
         if _USUAL.get(name) and value not in (_USUAL[name], "bicubic", "")
     ]
     stem = PurePath(experiment.picture.name).stem
-    # Only enlarging records no shrink. Its files must not be mistaken for a round trip's.
-    enlarged = "enlarged" * ("shrink" not in experiment.facts)
-    return file_name(stem, enlarged, experiment.tag, *unusual, *what, extension=extension)
+    return file_name(stem, experiment.tag, *unusual, *what, extension=extension)

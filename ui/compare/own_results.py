@@ -15,12 +15,12 @@ from interp.scoring.protocols import round_trip
 from interp.scoring.result_checks import Fault, find_faults
 
 from ..server import cache
-from ..server.queues import PICTURES, SCORES
+from ..server.queues import turn
 from ..state import experiment_settings as settings
-from ..state.enlarging import Enlarging
 from ..state.entries import Entry, measures_of
 from ..state.experiment import Experiment
 from ..state.own_results import COLOURS, NAMES, RESULTS, SmallImageUsed, small_images_used
+from ..state.pair_experiment import PairExperiment
 from ..state.pictures import Picture
 from ..state.sources import USE_UPLOAD
 from .naming import download_name
@@ -56,7 +56,7 @@ class OwnResults:
     def of(cls, experiment: Experiment) -> "OwnResults":
         """A result is tied to the small image that is current when it first has the right size."""
         results, known = cls(), small_images_used()
-        if not (RESULTS.pictures and isinstance(experiment, Enlarging)):
+        if not (RESULTS.pictures and isinstance(experiment, PairExperiment)):
             return results
         now = _origin(experiment)
         for name, colour, picture in zip(NAMES, COLOURS, RESULTS.pictures, strict=False):
@@ -71,7 +71,7 @@ class OwnResults:
         return results
 
 
-def small_image_for_download(experiment: Enlarging) -> np.ndarray:
+def small_image_for_download(experiment: PairExperiment) -> np.ndarray:
     """The small image as another program takes it: in colour and rounded, whatever the protocol."""
     if not (experiment.pair.border and experiment.shrink):
         return experiment.pair.small
@@ -81,9 +81,9 @@ def small_image_for_download(experiment: Enlarging) -> np.ndarray:
     return round_trip(large, experiment.scale, conventions, experiment.shrink).small
 
 
-def _small_image_digest(experiment: Enlarging) -> str:
+def _small_image_digest(experiment: PairExperiment) -> str:
     def digest() -> str:
-        with PICTURES.turn(experiment.shape[0] * experiment.shape[1], "Shrinking…"):
+        with turn(experiment.shape[0] * experiment.shape[1], "Shrinking…"):
             pixels = np.ascontiguousarray(small_image_for_download(experiment))
             return f"{pixels.shape} {hashlib.sha256(pixels.data).hexdigest()}"
 
@@ -92,13 +92,13 @@ def _small_image_digest(experiment: Enlarging) -> str:
     return cache.shared((experiment.key, "small image digest"), digest)
 
 
-def _origin(experiment: Enlarging) -> SmallImageUsed:
+def _origin(experiment: PairExperiment) -> SmallImageUsed:
     picture = experiment.picture
     values = {setting.name: setting.value for setting in SMALL_IMAGE_SETTINGS}
     return SmallImageUsed(_small_image_digest(experiment), picture.digest, picture.name, values)
 
 
-def small_picture(experiment: Enlarging) -> Picture:
+def small_picture(experiment: PairExperiment) -> Picture:
     if experiment.shrink is None:
         return experiment.picture
     name = download_name(experiment, "small", extension="png")
@@ -106,15 +106,15 @@ def small_picture(experiment: Enlarging) -> Picture:
     return replace(experiment.picture, name=name, digest=digest, data=pixels, highlight=None)
 
 
-def faults_in(experiment: Enlarging, result: OwnResult) -> list[Fault]:
+def faults_in(experiment: PairExperiment, result: OwnResult) -> list[Fault]:
     def search() -> list[Fault]:
-        with SCORES.turn(experiment.shape[0] * experiment.shape[1], "Looking for a shift…"):
+        with turn(experiment.shape[0] * experiment.shape[1], "Looking for a shift…"):
             return find_faults(result.matched)
 
     return cache.shared((result.entry.pane.key, "faults"), search)
 
 
-def _own_result(experiment: Enlarging, picture: Picture, name: str, colour: str) -> OwnResult:
+def _own_result(experiment: PairExperiment, picture: Picture, name: str, colour: str) -> OwnResult:
     source, pair, key = experiment.picture, experiment.pair, (experiment.key, picture.digest)
 
     def conversion() -> tuple[LevelMapping, tuple[str, ...]]:
@@ -123,6 +123,6 @@ def _own_result(experiment: Enlarging, picture: Picture, name: str, colour: str)
 
     pixels = picture.pixels[: pair.shape[0], : pair.shape[1]]
     matched = ExternalResult(pixels, pair, *cache.shared((key, "conversion"), conversion))
-    pane = experiment.pane(picture.name, key, matched, colour)
+    pane = experiment.pane(picture.name, (key, picture.name), matched, colour)
     measures = measures_of(pane, pair.comparison(matched, experiment.peak))
     return OwnResult(picture, matched, Entry(name, picture.name, pane, measures))

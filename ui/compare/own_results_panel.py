@@ -5,12 +5,12 @@ import streamlit as st
 from interp.files.writing import exact_file
 from interp.wording import listed
 
-from ..server.queues import DOWNLOADS
-from ..state import experiment_settings as settings
+from ..server.queues import turn
 from ..state.checked_pair import check_this
-from ..state.enlarging import Enlarging
 from ..state.own_results import RESULTS, forget_small_image
+from ..state.pair_experiment import PairExperiment
 from ..state.pictures import Picture
+from ..state.size import Size, set_size
 from ..state.sources import IMAGE, USE_UPLOAD
 from ..text import literal, size_of
 from ..widgets.downloads import download_button
@@ -51,14 +51,15 @@ def show_stale_notice(results: OwnResults) -> None:
             st.rerun()
 
 
-def show_own_results(experiment: Enlarging, results: OwnResults) -> None:
+def show_own_results(experiment: PairExperiment, results: OwnResults) -> None:
     """The instructions, the small image's download, the uploader, and the uploaded files."""
     if RESULTS.pictures:
         st.session_state["had_results"] = True  # It stays open when the last file is removed.
     with st.expander("Add your own result", "had_results" in st.session_state):
         st.markdown(
-            f"Download the small image, enlarge it to **{size_of(experiment.shape)}** with "
-            "anything you like, and upload up to four results. Avoid JPEG, which adds errors."
+            f"Download the {experiment.source_title.lower()}, resize it to "
+            f"**{size_of(experiment.shape)}** with anything you like, and upload up to four "
+            "results. Avoid JPEG, which adds errors."
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             _small_image_button(experiment)
@@ -72,7 +73,7 @@ def show_own_results(experiment: Enlarging, results: OwnResults) -> None:
                 _offer_size(picture)
 
 
-def show_findings(experiment: Enlarging, results: OwnResults) -> None:
+def show_findings(experiment: PairExperiment, results: OwnResults) -> None:
     """What was changed to score each result, and any fault that makes its score false."""
     for result in results.shown:
         name, found = literal(result.picture.name, 40) + ":", faults_in(experiment, result)
@@ -88,24 +89,22 @@ def show_findings(experiment: Enlarging, results: OwnResults) -> None:
                 st.error("The server has too little free memory for this. Try again in a while.")
 
 
-def _small_image_button(experiment: Enlarging) -> None:
+def _small_image_button(experiment: PairExperiment) -> None:
     def file() -> bytes:
-        with DOWNLOADS.turn(experiment.shape[0] * experiment.shape[1], "Saving…"):
+        with turn(experiment.shape[0] * experiment.shape[1], "Saving…"):
             return exact_file(small_image_for_download(experiment))[0]
 
     kind = "png" if experiment.picture.dtype.kind == "u" else "tif"
     download_button(
-        f"Small image, {size_of(experiment.pair.small.shape)}",
+        f"{experiment.source_title}, {size_of(experiment.pair.small.shape)}",
         file,
-        download_name(experiment, "small", extension=kind),
+        download_name(experiment, experiment.source_title.split()[0].lower(), extension=kind),
         key="download_handout",
     )
 
 
 def _offer_size(picture: Picture) -> None:
     height, width = picture.shape[:2]
-    if st.button(f"Enlarge to {size_of((height, width))} instead", key=f"size_of_{picture.name}"):
-        settings.SIZE.set("exact")
-        settings.HEIGHT.set(height)
-        settings.WIDTH.set(width)
+    if st.button(f"Resize to {size_of((height, width))} instead", key=f"size_of_{picture.name}"):
+        set_size(Size(width=width, height=height))
         st.rerun()

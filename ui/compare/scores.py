@@ -1,7 +1,7 @@
 """The table of scores, on the page and as CSV."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,7 +12,7 @@ from interp.scoring.escaping import csv_table
 
 from ..server.cache import short_id
 from ..server.fragments import fragment
-from ..state.entries import column_of
+from ..state.entries import Entry, column_of
 from ..text import common_style, number
 from ..widgets.bridge import came_into_sight
 from ..widgets.tables import Cell, explain_columns, table
@@ -60,6 +60,8 @@ COLUMNS = {column_of(metric): Column.of(metric) for metric in METRICS.values()} 
     ),
 }
 _FIRST_IN_CSV = ("mse", "psnr_db", "ssim", "seconds")  # Others follow the settings.
+_EXPLAINED_IN_VIEWER = ("mse", "psnr_db")
+_ALL_ALIASING = 0.995  # This is shown as 100%.
 _ROW_HEIGHT = 37
 # The element that reports whether the table is in sight lies over the table, and takes no room.
 _WATCHER_STYLE = """<style>
@@ -69,16 +71,18 @@ _WATCHER_STYLE = """<style>
 
 
 def has_scores(stage: Stage) -> bool:
-    """False when an image is only enlarged, and there is no true image to compare with."""
+    """False when an image is enlarged, and there is no true image to compare with."""
     return bool(stage.experiment.columns)
 
 
 def show_scores(stage: Stage) -> None:
-    """The table, with an explanation of each column."""
+    """The table, with an explanation of each column that the viewer does not explain."""
     st.html(_WATCHER_STYLE)
     with st.container(key="score_table"):
         _show_table_in_sight(stage)
-    explain_columns(COLUMNS[name].description for name in stage.experiment.columns)
+    explained = () if stage.show in ("result", "small") else _EXPLAINED_IN_VIEWER
+    names = (name for name in stage.experiment.columns if name not in explained)
+    explain_columns(COLUMNS[name].description for name in names)
     st.caption(stage.experiment.about_scores())
 
 
@@ -87,13 +91,18 @@ def scores_csv(stage: Stage) -> bytes:
     settings = recorded_settings(experiment)
     last = [name for name in experiment.columns if name not in _FIRST_IN_CSV]
     header = ["image", "method", *_FIRST_IN_CSV, *settings, *last]
+    hidden = experiment.columns if stage.hides_scores else ()
+
+    def scores(entry: Entry, names: Sequence[str]) -> list[float | None]:
+        return [None if name in hidden else entry.score(name) for name in names]
+
     rows = (
         [
             experiment.picture.name,
             entry.maker,
-            *map(entry.score, _FIRST_IN_CSV),
+            *scores(entry, _FIRST_IN_CSV),
             *settings.values(),
-            *map(entry.score, last),
+            *scores(entry, last),
         ]
         for entry in stage.entries
     )
@@ -121,21 +130,25 @@ def _show_table_in_sight(stage: Stage) -> None:
 def _show_table(stage: Stage, *, with_slow: bool) -> None:
     columns = {name: COLUMNS[name] for name in stage.experiment.columns}
     cells = [
-        _cells(column, [entry.score(name) for entry in stage.entries])
-        if with_slow or not column.slow
-        else ["…"] * len(stage.entries)
+        _cells(name, stage) if with_slow or not column.slow else ["…"] * len(stage.entries)
         for name, column in columns.items()
     ]
     names = [Cell(entry.pane.label, "name", entry.pane.colour) for entry in stage.entries]
     table(["Method", *(each.title for each in columns.values())], zip(names, *cells, strict=True))
 
 
-def _cells(column: Column, values: list[float | None]) -> list[Cell | str]:
+def _cells(name: str, stage: Stage) -> list[Cell | str]:
+    column, values = COLUMNS[name], [entry.score(name) for entry in stage.entries]
     texts = column.written(values)
-    known = [
-        value
-        for value, text in zip(values, texts, strict=True)
-        if value is not None and text != "–"
+    known = [place for place, text in enumerate(texts) if text != "–"]
+    if len(known) < 2 or not stage.experiment.has_winner:
+        return [*texts]
+    if name == "detail":  # Copying pixels keeps all the contrast, the false as well as the true.
+        aliasing = [entry.score("aliasing") or 0 for entry in stage.entries]
+        known = [place for place in known if aliasing[place] < _ALL_ALIASING]
+    ranked = [values[place] or 0 for place in known]
+    best = texts[known[ranked.index(column.best(ranked))]] if known else None
+    return [
+        Cell(f"★ {text}", "best") if place in known and text == best else text
+        for place, text in enumerate(texts)
     ]
-    best = texts[values.index(column.best(known))] if len(known) > 1 else None
-    return [Cell(f"★ {text}", "best") if text == best else text for text in texts]

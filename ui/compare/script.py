@@ -5,14 +5,23 @@ from dataclasses import fields
 from interp.kernels import Kernel
 from interp.metrics import METRICS
 
-from ..state.enlarging import Enlarging
 from ..state.experiment import Experiment
 from ..state.methods import ChosenMethod
+from ..state.pair_experiment import PairExperiment
 from ..state.pictures import Picture
+from ..state.resizing import Resizing
 from .own_results import OwnResult
-from .shrinking import Shrinking
 from .turning import FullCircle
 
+ABOUT_SCRIPT = (
+    "This repeats the experiment. It needs any file that it names, and the package `interp`: run "
+    "`pip install .` in a checkout of Interp Lab. The name `interp` on PyPI belongs to another "
+    "project."
+)
+_INSTALLING = (
+    '# To install interp, run "pip install ." in a checkout of Interp Lab.',
+    '# The package named "interp" on PyPI is another project.',
+)
 _DEFAULTS = {
     "protocol": "full",
     "shrink": "bicubic",
@@ -26,28 +35,30 @@ _DEFAULTS = {
 
 
 def script_for(experiment: Experiment, methods: list[ChosenMethod], own: list[OwnResult]) -> str:
-    if isinstance(experiment, Enlarging):
-        body = _round_trip(experiment) if experiment.shrink else _enlargement(experiment)
-        body += _own_results(experiment, own)
+    if isinstance(experiment, FullCircle):
+        methods, body = [method for method in methods if method.is_kernel], _circle(experiment)
+    elif isinstance(experiment, Resizing):
+        methods = [method for method in methods if experiment.can_use(method)]
+        body = _resize(experiment) + _own_results(experiment, own)
     else:
-        methods = [method for method in methods if method.is_kernel]
-        assert isinstance(experiment, Shrinking | FullCircle)
-        body = _shrink(experiment) if isinstance(experiment, Shrinking) else _circle(experiment)
+        assert isinstance(experiment, PairExperiment)
+        body = _round_trip(experiment) + _own_results(experiment, own)
     loading, image = _loading(experiment.picture)
     made = [_made(method) for method in methods]
     classes = sorted({each.partition("(")[0] for each in made if "(" in each})
     imports = [
-        *["import numpy as np"] * any("np." in line for line in body),
+        *(["import numpy as np"] if any("np." in line for line in body) else []),
         "import interp",
-        *[f"from interp.kernels import {', '.join(classes)}"] * bool(classes),
+        *([f"from interp.kernels import {', '.join(classes)}"] if classes else []),
         *dict.fromkeys(line for line in body if line.startswith("from ")),
         *loading,
     ]
     setup = [f"image = {image}", f"methods = [{', '.join(made)}]"]
-    return "\n".join([*imports, "", *setup, *(line for line in body if line not in imports)])
+    rest = (line for line in body if line not in imports)
+    return "\n".join([*_INSTALLING, *imports, "", *setup, *rest])
 
 
-def _round_trip(experiment: Enlarging) -> list[str]:
+def _round_trip(experiment: PairExperiment) -> list[str]:
     options = _options(
         protocol=experiment.facts["protocol"],
         shrink=experiment.shrink,
@@ -60,19 +71,32 @@ def _round_trip(experiment: Enlarging) -> list[str]:
     ]
 
 
-def _enlargement(experiment: Enlarging) -> list[str]:
-    options = _options(**_conventions(experiment), data_range=_white(experiment))
+def _resize(experiment: Resizing) -> list[str]:
+    antialias, grid = experiment.pair.antialias, experiment.conventions.grid
+    options = _options(
+        **_conventions(experiment), antialias=antialias, data_range=_white(experiment)
+    )
     loop = [
         "for method in methods:",
         f"    result = interp.resize(image, {experiment.shape}, method{options})",
     ]
-    if not experiment.truth:
+    if experiment.truth:
+        truth = f"truth = interp.read_image({experiment.truth.name!r})"
+        crop = "truth = replace(truth, pixels=truth.pixels[:-1, :-1])  # Doubling gives 2n - 1."
+        cropping = ["from dataclasses import replace", crop] if experiment.crops_truth else []
+        return [truth, *cropping, *loop, *_scores(experiment, "truth", "method")]
+    if not experiment.zone_plate_scale:
         return [*loop, "    print(method, result.shape)  # Scores need the true large image."]
-    truth = f"truth = interp.read_image({experiment.truth.name!r})"
-    return [truth, *loop, *_scores(experiment, "truth", "method")]
+    measuring = f"{experiment.zone_plate_scale:.10g}{_options(grid=grid, antialias=antialias)}"
+    return [
+        "from interp.scoring.shrinking import shrink_quality",
+        *loop,
+        f"    kept = shrink_quality(method, {measuring})  # of a zone plate, not of this image",
+        '    print(f"{method!s:18} detail {kept.detail:.1%}  aliasing {kept.aliasing:.1%}")',
+    ]
 
 
-def _own_results(experiment: Enlarging, own: list[OwnResult]) -> list[str]:
+def _own_results(experiment: PairExperiment, own: list[OwnResult]) -> list[str]:
     if experiment.reference is None:
         return []
     plain = [each.picture.name for each in own if _needs_no_conversion(experiment, each)]
@@ -89,7 +113,7 @@ def _own_results(experiment: Enlarging, own: list[OwnResult]) -> list[str]:
     return lines
 
 
-def _as_papers_do(experiment: Enlarging, names: list[str]) -> list[str]:
+def _as_papers_do(experiment: PairExperiment, names: list[str]) -> list[str]:
     (height, width), border = experiment.shape, experiment.pair.border
     pixels = "image" if experiment.picture.function else "image.pixels"
     inner = f"pixels[{border}:{height - border}, {border}:{width - border}]"
@@ -102,7 +126,7 @@ def _as_papers_do(experiment: Enlarging, names: list[str]) -> list[str]:
     ]
 
 
-def _needs_no_conversion(experiment: Enlarging, own: OwnResult) -> bool:
+def _needs_no_conversion(experiment: PairExperiment, own: OwnResult) -> bool:
     result, pixels = own.matched, own.picture.pixels
     if result.pair.border:
         kinds = {each.kind for each in (experiment.picture, own.picture)}
@@ -111,7 +135,7 @@ def _needs_no_conversion(experiment: Enlarging, own: OwnResult) -> bool:
     return same_kind and not result.notes
 
 
-def _scores(experiment: Enlarging, reference: str, label: str) -> list[str]:
+def _scores(experiment: PairExperiment, reference: str, label: str) -> list[str]:
     peak = _options(data_range=_peak(experiment))
     return [
         "from interp.metrics import measure",
@@ -124,24 +148,9 @@ def _print(label: str, score: str) -> str:
     """The line that prints every metric. `score` is an expression, with {} for a metric's name."""
     parts = [f"{{{label}!s:18}}"]
     for name, metric in METRICS.items():
-        style = "10.6g" if metric.decimals is None else f"8.{metric.decimals}f"
+        style = "12.10g" if metric.decimals is None else f"8.{metric.decimals}f"
         parts.append(f"{{{score.format(name)}:{style}}} {metric.unit}".strip())
     return f'    print(f"{" ".join(parts)}")'
-
-
-def _shrink(experiment: Shrinking) -> list[str]:
-    antialias, grid = experiment.antialias, experiment.conventions.grid
-    options = _options(
-        **_conventions(experiment), antialias=antialias, data_range=_white(experiment)
-    )
-    measuring = f"{experiment.scale:.10g}{_options(grid=grid, antialias=antialias)}"
-    return [
-        "from interp.scoring.shrinking import shrink_quality",
-        "for method in methods:",
-        f"    small = interp.resize(image, {experiment.shape}, method{options})",
-        f"    kept = shrink_quality(method, {measuring})",
-        '    print(f"{method!s:18} detail {kept.detail:.1%}  aliasing {kept.aliasing:.1%}")',
-    ]
 
 
 def _circle(experiment: FullCircle) -> list[str]:

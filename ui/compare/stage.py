@@ -5,16 +5,17 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from ..state import own_results
+from ..state import methods, own_results
+from ..state.answers import answers_hidden
 from ..state.entries import Entry
 from ..state.experiment import Experiment
-from ..state.experiment_settings import MODE
-from ..state.methods import MENU_TITLES
+from ..state.methods import MENU_TITLES, ChosenMethod, best_for_photos
 from ..state.panes import Pane
+from ..state.resizing import Resizing
 from ..state.settings import Choice
 from ..text import size_of
-from ..widgets.heatmaps import GAIN, KIND, heatmap
-from .result_method import result_to_save
+from ..widgets.heatmaps import GAIN, KIND, gain_for, heatmap
+from .result_method import method_to_save
 
 
 class _Show(Choice):
@@ -57,6 +58,8 @@ class Stage:
     pictures: dict[str, Pane]  # by the entry's name, after "original" if there is one
     base: str  # the picture that differences are taken against
     heatmaps: dict[str, Pane]
+    result: Entry  # the one that is offered for saving
+    hides_scores: bool  # Downloads are made outside the session, where no setting can be read.
 
     @property
     def shown_panes(self) -> list[Pane]:
@@ -64,9 +67,7 @@ class Stage:
         if self.show == "small" and (source := self.experiment.source_pane()):
             return [replace(source, caption=size_of(source.image.shape))]
         if self.show == "result":
-            return [
-                replace(result_to_save(self.entries).pane, caption=size_of(self.experiment.shape))
-            ]
+            return [replace(self.result.pane, caption=size_of(self.experiment.shape))]
         if self.show == "differences":
             base = replace(self.pictures[self.base], caption="subtracted")
             return [base, *self.heatmaps.values()]
@@ -78,15 +79,36 @@ class Stage:
 
 def build_stage(experiment: Experiment, entries: list[Entry]) -> Stage:
     original, show = experiment.reference_pane(), SHOW.among(_things_to_show(experiment))
+    by_name = {entry.name: entry for entry in entries}
+    if isinstance(experiment, Resizing):
+        method = method_to_save(experiment)  # It need not be among those that are compared.
+        result = by_name.get(method.name) or experiment.entry(method)
+    else:
+        result = by_name[best_for_photos(by_name)]
+    if show == "result":
+        by_name[result.name] = result
+
     pictures = {"original": original} if original else {}
-    pictures |= {entry.name: entry.pane for entry in entries}
+    pictures |= {name: entry.pane for name, entry in by_name.items()}
     base = "original" if original and show == "overview" else AGAINST.among(pictures)
-    heatmaps = {
-        name: heatmap(pictures[base], pane, KIND.value == "signed", GAIN.value)
-        for name, pane in pictures.items()
-        if name != base
-    }
-    return Stage(experiment, entries, show, pictures, base, heatmaps)
+    heatmaps = {}
+    # Unasked for, a difference from the first method would make the better ones look wrong.
+    if original or show == "differences" or AGAINST.value in pictures:
+        signed, gain = KIND.value == "signed", gain_for(experiment)
+        others = {name: pane for name, pane in pictures.items() if name != base}
+        heatmaps = {
+            name: heatmap(pictures[base], pane, signed, gain) for name, pane in others.items()
+        }
+    entries = list(by_name.values())
+    return Stage(experiment, entries, show, pictures, base, heatmaps, result, answers_hidden())
+
+
+def methods_shown(experiment: Experiment) -> list[ChosenMethod]:
+    """The methods that the current view is meant to show."""
+    show = SHOW.among(_things_to_show(experiment))
+    if show == "result" and isinstance(experiment, Resizing):
+        return [method_to_save(experiment)]
+    return [] if show == "small" else methods.chosen()
 
 
 def show_view_buttons(stage: Stage) -> None:
@@ -95,7 +117,7 @@ def show_view_buttons(stage: Stage) -> None:
 
 def _things_to_show(experiment: Experiment) -> dict[str, str]:
     labels = {**SHOW.labels, "small": experiment.source_title}
-    if MODE.value != "enlarge":
+    if not isinstance(experiment, Resizing):
         del labels["result"]
     return {name: label for name, label in labels.items() if label}
 
@@ -111,4 +133,4 @@ def show_difference_controls(stage: Stage) -> None:
     KIND.buttons(label_visibility="collapsed")
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
         st.markdown("Gain", help=f"{GAIN.help} {KIND.help}", width="content")
-        GAIN.box(label_visibility="collapsed", width=130)
+        GAIN.box(shown=gain_for(stage.experiment), label_visibility="collapsed", width=130)

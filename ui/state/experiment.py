@@ -34,6 +34,7 @@ class Experiment:
     reference_is_picture: bool = False  # Then no setting changes it, and it is sent only once.
     truth: Picture | None = None  # the upload that is the reference, if one is
     notices: tuple[str, ...] = ()
+    has_winner: bool = True  # False if the scores do not say which method is better
     magnification: tuple[float, float] = (1, 1)  # result pixels per picture pixel: down, across
     corner: tuple[int, int] = (0, 0)  # of a crop, in the picture
 

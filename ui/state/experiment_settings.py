@@ -1,7 +1,5 @@
 """The settings of an experiment. They follow the user from page to page."""
 
-from interp.files.limits import MAX_SIDE
-
 from .pictures import SAMPLES
 from .settings import Choice, Number, Switch
 
@@ -16,16 +14,13 @@ MODE = Choice(
     "mode",
     "Experiment",
     "roundtrip",
-    "Shrink the image and try to restore it; take it as the small image and only enlarge it; make "
-    "a thumbnail; or rotate it again and again until it is upright.",
-    {
-        "roundtrip": "Shrink, enlarge",
-        "enlarge": "Enlarge only",
-        "shrink": "Shrink only",
-        "turn": "Turn full circle",
-    },
+    "**Shrink, enlarge** tries to restore the image from a small copy. **Resize** makes it any "
+    "size, and scores the results if you have the true large image. **Turn full circle** rotates "
+    "it again and again until it is upright.",
+    {"roundtrip": "Shrink, enlarge", "resize": "Resize", "turn": "Turn full circle"},
 )
-ENLARGING_MODES = {name: MODE.labels[name] for name in ("roundtrip", "enlarge")}
+PAIR_MODES = {name: MODE.labels[name] for name in ("roundtrip", "resize")}
+ENLARGING_MODES = PAIR_MODES
 TURNS = Number("turns", "Turns", 15, "Each is by 360° divided by this.", 2, 60, 1, whole=True)
 ANTIALIAS = Switch(
     "antialias",
@@ -43,15 +38,6 @@ SCALE = Number(
     16,
     0.1,
 )
-SIZE = Choice(
-    "size",
-    "Enlarge",
-    "factor",
-    "Doubling to 2n−1 keeps every pixel and puts a new one between each two.",
-    {"factor": "By a factor", "exact": "To an exact size", "double": "Doubling, n to 2n−1"},
-)
-WIDTH = Number("width", "Width", 1024, "Of the result, in pixels.", 1, MAX_SIDE, 1, whole=True)
-HEIGHT = Number("height", "Height", 1024, "Of the result, in pixels.", 1, MAX_SIDE, 1, whole=True)
 SHRINK = Choice(
     "shrink",
     "Shrink by",

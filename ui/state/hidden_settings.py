@@ -5,23 +5,24 @@ new one is never left unmentioned. tests/ui/state/test_hidden_settings.py compar
 given here with the settings that each page reads.
 """
 
-from .experiment_settings import EDGE, GRID, LINEAR, MODE, PEAK, PROTOCOL, SHRINK, SIZE
+from .experiment_settings import EDGE, GRID, LINEAR, MODE, PEAK, PROTOCOL, SHRINK
 from .methods import A2, DRAWN, METHODS, PARAMETERS, SECOND
 from .settings import ALL, Setting
+from .size import DOUBLING
 from .sources import TRUTH
 
 # Wherever one of these has an effect, its control or its value is on the screen.
 ALWAYS_SHOWN = {
     *("sample", "upload", "mode", "methods", "pick", "quiz"),
-    *("scale", "size", "width", "height", "turns", "antialias"),
+    *("scale", "factor", "size", "width", "height", "turns", "antialias"),
 }
 
 # The experiments that use a setting. One that is not listed here is used by them all.
 _EXPERIMENTS_USING: dict[Setting, set[str]] = {
     SHRINK: {"roundtrip"},
     PROTOCOL: {"roundtrip"},
-    GRID: {"roundtrip", "enlarge", "shrink"},
-    EDGE: {"roundtrip", "enlarge", "shrink"},
+    GRID: {"roundtrip", "resize"},
+    EDGE: {"roundtrip", "resize"},
 }
 
 
@@ -39,7 +40,7 @@ def hidden_changes(page: str) -> list[Setting]:
 
 def uses_true_image(page: str) -> bool:
     """Whether the page scores its results against an uploaded true large image."""
-    return TRUTH.picture is not None and _experiment_of(page) == "enlarge"
+    return TRUTH.picture is not None and _experiment_of(page) == "resize"
 
 
 def _affects(page: str, setting: Setting) -> bool:
@@ -56,23 +57,23 @@ def _affects(page: str, setting: Setting) -> bool:
         # On the other pages, a parameter is in the label of its method's pane or curve.
         in_use = method in METHODS.value and (setting is not A2 or SECOND.value)
         return page == "Benchmark" and in_use
-    if setting is GRID and experiment == "enlarge":
-        return SIZE.value != "double"  # Doubling always aligns the corners.
-    if setting is PEAK and experiment == "shrink":
-        return LINEAR.value  # Nothing is scored against the peak, but it can be the level of white.
+    if setting is GRID and experiment == "resize":
+        return not DOUBLING.value  # Doubling always aligns the corners.
+    if setting is PEAK and experiment == "resize":
+        return LINEAR.value or uses_true_image(page)  # In linear light it is the level of white.
     return experiment in _EXPERIMENTS_USING.get(setting, MODE.labels)
 
 
 def _has_heatmaps_without_control(page: str, setting: Setting) -> bool:
     if page == "Kernels":  # Its one heatmap is always absolute, and needs a true image.
-        return setting.name == "gain" and (MODE.value != "enlarge" or uses_true_image(page))
+        return setting.name == "gain" and (MODE.value != "resize" or uses_true_image(page))
     return page == "Compare" and ALL["show"].value == "overview"
 
 
 def _experiment_of(page: str) -> str | None:
     """The experiment that the page runs on an image, if it runs one."""
     if page == "Kernels" and ALL["view"].value in ("live", "curves"):
-        return "enlarge" if MODE.value == "enlarge" else "roundtrip"
+        return "resize" if MODE.value == "resize" else "roundtrip"
     return {"Compare": MODE.value, "Benchmark": "roundtrip"}.get(page)
 
 

@@ -1,5 +1,6 @@
 """The methods that the app offers, with their parameters and colours."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 
 import streamlit as st
@@ -43,6 +44,10 @@ KERNEL_TITLES[Tabulated.name] = Tabulated.title
 TITLES = KERNEL_TITLES | {name: upscaler.title for name, upscaler in UPSCALERS.items()}
 # For menus, which lose their place if an entry's text changes with a parameter.
 MENU_TITLES = TITLES | {"bicubic2": "Second bicubic"}
+
+# The methods that resize a photo well, the best first. Blocky ones come after all others.
+GOOD_FOR_PHOTOS = ("network", "lanczos", "omoms", "spline", "backprojection", "bicubic", "lagrange")
+_BLOCKY = ("box", "nearest", "floor")
 
 METHODS = Several(
     "methods",
@@ -93,7 +98,7 @@ class Curve(Setting[Tabulated]):
 
     def in_url(self, value: Tabulated) -> str:
         heights = ",".join(f"{height:.10g}" for height in value.values)
-        return heights + f"@{value.step:.10g}" * (value.step != 0.5)
+        return heights if value.step == 0.5 else f"{heights}@{value.step:.10g}"
 
 
 DRAWN = Curve(
@@ -155,6 +160,15 @@ def chosen() -> list[ChosenMethod]:
 def choose(name: str) -> None:
     """Add a method to the chosen ones."""
     METHODS.set([each for each in TITLES if each == name or each in METHODS.value])
+
+
+def best_for_photos(names: Iterable[str]) -> str:
+    def rank(name: str) -> int:
+        if name in GOOD_FOR_PHOTOS:
+            return GOOD_FOR_PHOTOS.index(name)
+        return len(GOOD_FOR_PHOTOS) + (name in _BLOCKY)
+
+    return min(names, key=rank)
 
 
 def parameters_of(name: str) -> dict[str, Number]:

@@ -8,7 +8,7 @@ import streamlit as st
 from .pictures import Picture
 from .uploads import Uploads
 
-RESULTS = Uploads("results", "Your results", "What your own tool made of the small image.", most=4)
+RESULTS = Uploads("results", "Your results", "What your own tool made of the image.", most=4)
 COLOURS = ("#e0218a", "#00a3a3", "#8a6d1f", "#6b5bff")
 NAMES = tuple(f"own{place + 1}" for place in range(RESULTS.most))
 

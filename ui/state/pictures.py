@@ -8,6 +8,7 @@ import numpy as np
 
 from interp.engine.rasters import window_around
 from interp.files.origin import Origin
+from interp.masks import labels_of
 from interp.viewing.focus import busiest_point
 
 from ..text import literal
@@ -53,6 +54,11 @@ class Picture:
         rows, columns = window = window_around(*self.focus, (64, 64), self.shape)
         row, column = busiest_point(self.pixels[window], self.alpha)
         return rows.start + row, columns.start + column
+
+    @cached_property
+    def labels(self) -> np.ndarray | None:
+        """Its distinct pixels, if it is a mask or pixel art."""
+        return None if self.origin.is_lossy else labels_of(self.pixels, self.alpha)
 
     @property
     def kind(self) -> str:

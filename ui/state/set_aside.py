@@ -6,15 +6,16 @@ from typing import Any
 import streamlit as st
 
 from ..server.memory_budget import Reservation
-from .experiment_settings import HEIGHT, MODE, PEAK, SAMPLE, SCALE, SIZE, WIDTH
+from .experiment_settings import MODE, PEAK, SAMPLE, SCALE
 from .own_results import RESULTS, SmallImageUsed, small_images_used
 from .pictures import Picture
 from .settings import Setting
+from .size import SIZE_SETTINGS
 from .sources import IMAGE, TRUTH, USE_UPLOAD
 from .spot import forget_spot
 
 _UPLOADERS = (IMAGE, TRUTH, RESULTS)
-_SETTINGS: tuple[Setting[Any], ...] = (USE_UPLOAD, SAMPLE, MODE, SCALE, SIZE, WIDTH, HEIGHT, PEAK)
+_SETTINGS: tuple[Setting[Any], ...] = (USE_UPLOAD, SAMPLE, MODE, SCALE, PEAK, *SIZE_SETTINGS)
 
 
 @dataclass(frozen=True, eq=False)

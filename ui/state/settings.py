@@ -27,6 +27,7 @@ class Setting(Generic[Value]):
     help: str
     _: KW_ONLY
     page: str | None = None  # the only page whose links carry it
+    unused_on: str | None = None  # a page whose links do not carry it
 
     def __post_init__(self) -> None:
         ALL[self.name] = self
@@ -64,10 +65,10 @@ class Setting(Generic[Value]):
 
     def _widget(self, shown: Any, kind: str = "") -> dict[str, Any]:
         """Arguments that tie a widget to this setting. Several widgets need a `kind` each."""
-        key = widget_key(f"setting_{self.name}{kind}", shown, self.set, self._tidied)
+        key = widget_key(f"setting_{self.name}{kind}", shown, self.set, self.tidied)
         return {"key": key, "help": self.help}
 
-    def _tidied(self, raw: Any) -> Any:
+    def tidied(self, raw: Any) -> Any:
         return raw
 
 
@@ -95,9 +96,10 @@ class Number(Setting[float]):
         st.slider(self.label, **self._range(self.value, high), format=format, **options)
         return self.value
 
-    def box(self, high: float | None = None, **options: Any) -> float:
-        form = "%d" if self.whole else "%g"
-        st.number_input(self.label, **self._range(self.value, high, "_box"), format=form, **options)
+    def box(self, high: float | None = None, shown: float | None = None, **options: Any) -> float:
+        """`shown` is the number that applies, if the page chooses it until the user does."""
+        limits = self._range(self.value if shown is None else shown, high, "_box")
+        st.number_input(self.label, **limits, format="%d" if self.whole else "%g", **options)
         return self.value
 
     def slider_with_stops(self, stops: Collection[float], unit: str) -> float:
@@ -111,12 +113,13 @@ class Number(Setting[float]):
     def _range(self, value: float, high: float | None, kind: str = "") -> dict[str, Any]:
         number = int if self.whole else float
         top = self.high if high is None else high
-        shown = self._tidied(number(min(value, top)))
+        shown = self.tidied(number(min(value, top)))
         limits = {"min_value": self.low, "max_value": top, "step": self.step, "value": shown}
         return {name: number(limit) for name, limit in limits.items()} | self._widget(shown, kind)
 
-    def _tidied(self, raw: float) -> float:
-        return float(self.in_url(raw)) if isinstance(raw, float) else raw
+    def tidied(self, raw: float) -> float:
+        """Without the rounding error that a step in floats leaves."""
+        return float(f"{raw:.10g}") if isinstance(raw, float) else raw
 
 
 @dataclass(eq=False)
@@ -142,6 +145,9 @@ class Switch(Setting[bool]):
 
     def toggle(self, **options: Any) -> bool:
         return st.toggle(self.label, self.value, **self._widget(self.value), **options)
+
+    def checkbox(self) -> bool:
+        return st.checkbox(self.label, self.value, **self._widget(self.value))
 
 
 @dataclass(eq=False)
@@ -222,7 +228,8 @@ class Several(Setting[list[str]]):
 
 
 def settings_of(page: str) -> list[Setting]:
-    return [setting for setting in list(ALL.values()) if setting.page in (None, page)]
+    every = list(ALL.values())
+    return [each for each in every if each.page in (None, page) and each.unused_on != page]
 
 
 def _values() -> dict[str, Any]:

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from . import pictures
-from .experiment_settings import HEIGHT, MODE, PEAK, SAMPLE, SIZE, WIDTH
+from .experiment_settings import MODE, PEAK, SAMPLE
 from .pictures import SAMPLES, Picture
 from .settings import Switch
+from .size import DOUBLING, Size, current_suggestion, requested_size, set_size, suggest, usual_size
 from .spot import forget_spot
 from .uploads import Upload
 
@@ -20,7 +21,7 @@ IMAGE = Upload(
 TRUTH = Upload(
     "truth",
     "True large image (optional)",
-    "With it, the results get scores.",
+    "If your image is the small one of a given pair, each result is scored against the large one.",
     routine_notes_as_details=True,
 )
 UPLOADED = "uploaded"
@@ -37,20 +38,34 @@ def current_picture() -> Picture:
 
 
 def switch_to(source: str) -> None:
-    """Show a sample, or `UPLOADED`. A tiny sample has nothing to shrink, so it is only enlarged."""
+    """Show a sample, or `UPLOADED`. A tiny sample has nothing to shrink, so it opens in Resize."""
     was_upload = USE_UPLOAD.value
     was_tiny = not was_upload and SAMPLES[SAMPLE.value].tiny
     is_tiny = source in SAMPLES and SAMPLES[source].tiny
-    if is_tiny or (was_tiny and MODE.value == "enlarge" and not TRUTH.picture):
-        MODE.set("enlarge" if is_tiny else "roundtrip")
+    if is_tiny or (was_tiny and MODE.value == "resize" and not TRUTH.picture):
+        MODE.set("resize" if is_tiny else "roundtrip")
     # A true image belongs to one small image, which may be the first upload to follow it.
     if TRUTH.picture and (was_upload or source != UPLOADED):
         TRUTH.remove()
-        for setting in (SIZE, WIDTH, HEIGHT):
-            setting.reset()
     USE_UPLOAD.set(source == UPLOADED)
     if source != UPLOADED:
         SAMPLE.set(source)
     PEAK.reset()
     forget_spot()
     IMAGE.dismiss_problem()
+    if not TRUTH.picture:
+        _renew_suggested_size(is_wanted=is_tiny or source == UPLOADED)
+    if is_tiny and not requested_size().is_set:
+        suggest(usual_size(current_picture().shape))
+
+
+def _renew_suggested_size(is_wanted: bool) -> None:
+    """A size that was suggested for one image does not carry over to the next."""
+    if not (suggestion := current_suggestion()):
+        return
+    if is_wanted and MODE.value == "resize":
+        suggest(usual_size(current_picture().shape), suggestion.changed)
+        return
+    set_size(Size(doubled=DOUBLING.value))
+    for setting in suggestion.changed if MODE.value == "resize" else ():
+        setting.reset()

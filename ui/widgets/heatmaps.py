@@ -5,10 +5,16 @@ from functools import cache
 import numpy as np
 from plotly import colors
 
+from interp.engine.rasters import window_around
 from interp.scoring.differences import Difference
+from interp.viewing.gain import revealing_gain
 
+from ..server.cache import shared
+from ..state import methods
+from ..state.experiment import Experiment
 from ..state.panes import Pane
 from ..state.settings import Choice, Number
+from ..state.sources import IMAGE
 
 KIND = Choice(
     "diff",
@@ -17,7 +23,9 @@ KIND = Choice(
     "Each pixel shows its channel that is furthest off. Signed: red is too bright, blue too dark.",
     {"absolute": "Absolute", "signed": "Signed"},
 )
-GAIN = Number("gain", "Gain", 4.0, "Higher gain makes smaller differences visible.", 1, 255, 1)
+# It is 0 until the user sets it.
+GAIN = Number("gain", "Gain", 0, "Higher gain makes smaller differences visible.", 1, 255, 1)
+_SAMPLE_GAIN = 4.0
 
 
 @cache
@@ -27,9 +35,29 @@ def palette(signed: bool) -> np.ndarray:
     return (np.array(shades) * 255).round().astype(np.uint8)
 
 
+def gain_for(experiment: Experiment) -> float:
+    """The user's gain or, for an upload, one that suits its errors where the viewer first looks.
+
+    They are the standard bicubic's errors, so that no choice of methods or parameters moves it.
+    """
+    if GAIN.value or experiment.picture is not IMAGE.picture:
+        return GAIN.value or _SAMPLE_GAIN
+    (bicubic,) = experiment.entries([methods.standard("bicubic")])
+    base = experiment.reference_pane() or experiment.entries([methods.standard("nearest")])[0].pane
+    side = 2 * experiment.detail_span
+
+    def choose() -> float:
+        window = window_around(*experiment.focus, (side, side), experiment.shape)
+        errors = Difference(base.image, bicubic.pane.image, alpha=base.alpha)[window]
+        return revealing_gain(errors, base.levels[1] - base.levels[0])
+
+    return shared((experiment.key, "gain"), choose)
+
+
 def heatmap(base: Pane, pane: Pane, signed: bool, gain: float, label: str = "") -> Pane:
     """`pane` minus `base`. At gain 1 the scale spans black to white."""
     span = base.levels[1] - base.levels[0]
+    gain = gain or _SAMPLE_GAIN
     limit = (span + 1 if span in (255, 65535) else span) / gain  # 256 divides into round ticks.
     return Pane(
         label or pane.label,

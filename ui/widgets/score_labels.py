@@ -1,7 +1,7 @@
 """The scores in the label above a pane, and the line that explains them."""
 
 from ..state.entries import Entry
-from ..text import in_decibels, number
+from ..text import four_digits, in_decibels
 
 SCORES_EXPLAINED = (
     "MSE is the mean squared error against the original: lower is better. "
@@ -13,7 +13,9 @@ def label_scores(entry: Entry) -> dict[str, str] | None:
     """For `showScores` in viewer.js, or None if the entry has no scores."""
     psnr, mse = entry.score("psnr_db"), entry.score("mse")
     if psnr is not None and mse is not None:
-        detail = "MSE " + number(mse, "#.4g").rstrip(".")
+        detail = f"MSE {four_digits(mse)}"
         return {"metric": "PSNR", "caption": in_decibels(psnr), "detail": detail}
     aliasing = entry.score("aliasing")
-    return None if aliasing is None else {"caption": f"{aliasing:.0%} aliasing"}
+    if aliasing is None:
+        return None
+    return {"caption": f"{aliasing:.0%} aliasing", "detail": "zone plate"}

@@ -5,15 +5,14 @@ from collections.abc import Collection
 import streamlit as st
 
 from interp.kernels import KERNELS
-from interp.resizing import doubled_shape
 from interp.upscalers import UPSCALERS
 
 from ..server.internals import Container
 from ..state import methods
 from ..state.experiment_settings import (
+    ANTIALIAS,
     EDGE,
     GRID,
-    HEIGHT,
     LINEAR,
     MODE,
     PEAK,
@@ -21,12 +20,12 @@ from ..state.experiment_settings import (
     SAMPLE,
     SCALE,
     SHRINK,
-    SIZE,
-    WIDTH,
 )
 from ..state.inputs import widget_key
 from ..state.pictures import Picture
+from ..state.size import DOUBLING, Size, requested_size, shrinks_a_side, suggest
 from ..state.sources import IMAGE, TRUTH, UPLOADED, current_picture, switch_to
+from .size_control import size_control
 
 _USUAL_METHODS = ("nearest", "bilinear", "bicubic", "spline", "lanczos", "network")
 # With a stop at every tenth up to 16, a finger or a mouse could hardly choose 2, 3 or 4.
@@ -85,25 +84,27 @@ def scale_controls() -> float:
 
 
 def size_controls() -> None:
-    if MODE.value != "enlarge":
+    """For a page whose sidebar sets the size, in a round trip and in Resize."""
+    if MODE.value == "resize":
+        size_control(current_picture().shape)
+        resize_controls()
+    else:
         scale_controls()
-        return
-    if SIZE.menu() == "factor":
-        scale_controls()
-    elif SIZE.value == "exact":
-        for column, side in zip(st.columns(2), (WIDTH, HEIGHT), strict=True):
-            with column:
-                side.box()
+
+
+def resize_controls() -> None:
+    source = current_picture().shape
+    if shrinks_a_side(source, requested_size().shape_for(source)):
+        ANTIALIAS.toggle()
+    TRUTH.widget(on_read=_adopt_size)
+    TRUTH.removable_name()
 
 
 def convention_controls() -> None:
-    round_trip = MODE.value != "enlarge"
+    round_trip = MODE.value != "resize"
     if round_trip:
         SHRINK.menu()
-    else:
-        TRUTH.widget(on_read=_adopt_size)
-        TRUTH.removable_name()
-    if round_trip or SIZE.value != "double":
+    if round_trip or not DOUBLING.value:
         GRID.menu()
     EDGE.menu()
     LINEAR.toggle()
@@ -113,11 +114,7 @@ def convention_controls() -> None:
 
 
 def _adopt_size(truth: Picture) -> None:
-    doubled = doubled_shape(current_picture().shape)
-    if SIZE.value != "double" or truth.shape[:2] != doubled:
-        SIZE.set("exact")
-        HEIGHT.set(truth.shape[0])
-        WIDTH.set(truth.shape[1])
+    suggest(Size(width=truth.shape[1], height=truth.shape[0]))
 
 
 def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> Container:

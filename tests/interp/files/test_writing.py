@@ -1,5 +1,6 @@
 """Written files hold every value, for other readers as well as ours."""
 
+import io
 from io import BytesIO
 
 import cv2
@@ -11,7 +12,7 @@ from numpy.testing import assert_array_equal
 from PIL import Image
 
 from interp.files import read_image
-from interp.files.writing import exact_file, png_bytes
+from interp.files.writing import exact_file, jpeg_bytes, png_bytes, webp_bytes
 
 from .test_depths import noise
 
@@ -63,3 +64,16 @@ def test_a_palette_colours_the_displayed_levels():
     palette = noise((256, 3), "u1")
     written = png_bytes(np.int16([[-64, 0], [64, 999]]), (-64, 64), palette=palette)
     assert_array_equal(Image.open(BytesIO(written)).convert("RGB"), palette[[[0, 128], [255, 255]]])
+
+
+def test_jpeg_shows_transparent_parts_as_white_and_deep_levels_as_displayed():
+    clear = np.zeros((8, 8, 4), np.uint8)
+    assert np.asarray(Image.open(io.BytesIO(jpeg_bytes(clear, alpha=True)))).min() == 255
+    deep = np.full((8, 8), 2048, np.uint16)
+    assert np.asarray(Image.open(io.BytesIO(jpeg_bytes(deep, (0, 4096))))).max() == 128
+
+
+def test_lossless_webp_keeps_every_value():
+    pixels = np.random.default_rng(0).integers(0, 256, (9, 13, 4), np.uint8)
+    saved = Image.open(io.BytesIO(webp_bytes(pixels, alpha=True)))
+    assert np.array_equal(saved, pixels)

@@ -67,8 +67,8 @@ def test_a_swap_and_a_shift_are_named_and_one_click_checks_them():
     assert press(app, "Check my resizer").query_params["tool"] in ("check", ["check"])
 
 
-def test_enlarge_only_shows_a_result_without_a_true_image_and_offers_its_size():
+def test_resize_shows_a_result_without_a_true_image_and_offers_its_size():
     app = upload(opened(mode="enlarge", scale=2, methods="nearest"), SMALL)
     assert "must be 80×80" in words(give_results(app, mine=BY_PILLOW))
-    assert "must be" not in words(press(app, "Enlarge to 160×160 instead"))
+    assert "must be" not in words(press(app, "Resize to 160×160 instead"))
     assert "40×40 → 160×160" in words(app) and not rows(app)

@@ -80,13 +80,6 @@ def test_too_large_a_result_names_a_scale_that_fits():
     assert "The limit" not in words(press(app, "Enlarge 12×"))
 
 
-def test_the_next_image_to_just_enlarge_gets_a_scale_that_fits(monkeypatch):
-    monkeypatch.setenv("INTERP_LAB_MAX_OUTPUT_MEGAPIXELS", "0.1")
-    app = press(upload(opened(), np.zeros((40, 40), np.uint8)), "Just enlarge it")
-    assert "40×40 → 160×160" in words(app)
-    assert "150×150 → 300×300" in words(upload(app, np.zeros((150, 150), np.uint8)))
-
-
 @pytest.mark.parametrize(("shape", "warned"), [((400, 640), True), ((403, 602), False)])
 def test_a_true_image_of_other_proportions_is_pointed_out(shape, warned):
     app = upload(opened(mode="enlarge", methods="nearest"), np.zeros((100, 150), np.uint8))
@@ -114,8 +107,9 @@ def test_shrinking_without_antialiasing_lets_the_aliasing_through():
     def aliasing(**link):
         app = opened(mode="shrink", sample="page", methods="nearest,lanczos,dcci", **link)
         assert "DCCI is left out" in words(app)
-        # Picking pixels changes no contrast.
-        assert cell(app, "Nearest", "Detail (%)") == "★ 100.0"
+        # Picking pixels changes no contrast, and earns no star for that.
+        assert cell(app, "Nearest", "Detail (%)") == "100.0"
+        assert "the same for every image" in words(app)
         assert cell(app, "Nearest", "Aliasing (%)") == "100.0"
         return cell_number(app, "Lanczos a=3", "Aliasing (%)")
 

@@ -23,9 +23,10 @@ TEXT = data.text()
 def test_each_column_is_explained_and_the_best_is_starred():
     app = opened(sample="text", methods="nearest,lanczos")
     assert rows(app)["Method"][:3] == ["MSE", "PSNR (dB)", "SSIM"]
-    for metric, direction in (("MSE", "Lower"), ("PSNR", "Higher"), ("SSIM", "Higher")):
-        (line,) = (each for each in words(app).splitlines() if each.startswith(f"**{metric}** is"))
-        assert line.strip().endswith(f"{direction} is better.")
+    (line,) = (each for each in words(app).splitlines() if each.startswith("**SSIM** is"))
+    assert line.strip().endswith("Higher is better.")
+    assert "**MSE** is" not in words(app)  # The viewer explains it, unless it shows no scores.
+    assert "**MSE** is" in words(opened(sample="text", methods="nearest", show="small"))
     for column in ("MSE", "PSNR (dB)", "SSIM"):
         assert cell(app, "Lanczos a=3", column).startswith("★")
         assert not cell(app, "Nearest", column).startswith("★")
