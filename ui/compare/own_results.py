@@ -13,10 +13,12 @@ from interp.scoring.external_results import (
 )
 from interp.scoring.protocols import round_trip
 from interp.scoring.result_checks import Fault, find_faults
+from interp.scoring.stored_levels import with_profile_of_original
 
 from ..server import cache
 from ..server.queues import turn
 from ..state import experiment_settings as settings
+from ..state.decoding import is_converted, profile_of
 from ..state.entries import Entry, measures_of
 from ..state.experiment import Experiment
 from ..state.own_results import COLOURS, NAMES, RESULTS, SmallImageUsed, small_images_used
@@ -116,13 +118,30 @@ def faults_in(experiment: PairExperiment, result: OwnResult) -> list[Fault]:
 
 def _own_result(experiment: PairExperiment, picture: Picture, name: str, colour: str) -> OwnResult:
     source, pair, key = experiment.picture, experiment.pair, (experiment.key, picture.digest)
+    whole, profile_notes = _in_srgb(experiment, picture, name)
 
     def conversion() -> tuple[LevelMapping, tuple[str, ...]]:
-        found = match_to_reference(picture.pixels, pair, source.pixels, source.levels)
-        return found.mapping, found.notes
+        found = match_to_reference(whole, pair, source.pixels, source.levels)
+        return found.mapping, profile_notes + found.notes
 
-    pixels = picture.pixels[: pair.shape[0], : pair.shape[1]]
+    pixels = whole[: pair.shape[0], : pair.shape[1]]
     matched = ExternalResult(pixels, pair, *cache.shared((key, "conversion"), conversion))
     pane = experiment.pane(picture.name, (key, picture.name), matched, colour)
     measures = measures_of(pane, pair.comparison(matched, experiment.peak))
     return OwnResult(picture, matched, Entry(name, picture.name, pane, measures))
+
+
+def _in_srgb(
+    experiment: PairExperiment, result: Picture, name: str
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    """The result's pixels, with the image's colour profile applied if the result has lost it."""
+    source, pair = experiment.picture, experiment.pair
+    if is_converted(result) or not (profile := profile_of(source)):
+        return result.pixels, ()
+    pixels, original = result.pixels, source.pixels
+    return cache.latest(
+        f"srgb_{name}",
+        (source.digest, result.digest, pair.border),
+        lambda: with_profile_of_original(pixels, pair, original, profile),
+        pixels.nbytes,
+    )

@@ -8,6 +8,7 @@ from skimage import data
 from skimage.metrics import peak_signal_noise_ratio
 
 import interp
+from tests.interp.files.tagged import tagged_png
 from tests.ui.running import checked, give_results, opened, press, rows, upload, words
 from tests.ui.tables import cell_number
 
@@ -31,6 +32,17 @@ def test_a_result_is_scored_whether_or_not_it_has_opaque_alpha():
     expected = pytest.approx(peak_signal_noise_ratio(ORIGINAL, BY_PILLOW), abs=5e-4)
     assert psnr_of(app, "plain.png") == psnr_of(app, "opaque.png") == expected
     assert "No shift or swap" in words(app)
+
+
+def test_a_result_that_lost_the_images_colour_profile_is_converted_with_it():
+    app = upload(opened(methods="nearest"), tagged_png(ORIGINAL))
+    original, result = (
+        interp.read_image(tagged_png(each)).pixels for each in (ORIGINAL, BY_PILLOW)
+    )
+    give_results(app, stored=BY_PILLOW, srgb=result)
+    expected = pytest.approx(peak_signal_noise_ratio(original, result), abs=5e-4)
+    assert psnr_of(app, "stored.png") == psnr_of(app, "srgb.png") == expected
+    assert words(app).count("That profile was applied") == 1
 
 
 def test_a_wrong_size_names_both_and_costs_nothing_else():
