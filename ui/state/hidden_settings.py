@@ -65,8 +65,10 @@ def _affects(page: str, setting: Setting) -> bool:
 
 
 def _has_heatmaps_without_control(page: str, setting: Setting) -> bool:
-    if page == "Kernels":  # Its one heatmap is always absolute, and needs a true image.
-        return setting.name == "gain" and (MODE.value != "resize" or uses_true_image(page))
+    if MODE.value == "resize" and not uses_true_image(page):  # A heatmap needs an original.
+        return False
+    if page == "Kernels":  # Its one heatmap is always absolute.
+        return setting.name == "gain"
     return page == "Compare" and ALL["show"].value == "overview"
 
 
