@@ -59,8 +59,9 @@ def _offer_better_grid(experiment: Resizing, truth: Picture) -> None:
 
     def search() -> tuple[str, float, float] | None:
         with turn(math.prod(experiment.shape), "Trying the other grids…"):
-            better = pair_on_better_grid(experiment.pair, truth.pixels)
-            return better and (better.conventions.grid, error(better), error(experiment.pair))
+            if better := pair_on_better_grid(experiment.pair, truth.pixels):
+                return better.conventions.grid, error(better), error(experiment.pair)
+            return None
 
     if not (found := shared((experiment.key, "better grid"), search)):
         return

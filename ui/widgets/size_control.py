@@ -22,9 +22,9 @@ def size_control(
         size = requested_size() if with_doubling else replace(requested_size(), doubled=False)
         return size if size.is_set else unset
 
-    def take_side(**side: int) -> None:
-        size = current()
-        set_size(Size(**side) if size.keeps_proportions else replace(size, **side))
+    def take_side(width: int = 0, height: int = 0) -> None:
+        kept = Size() if current().keeps_proportions else current()
+        set_size(Size(width=width or kept.width, height=height or kept.height))
 
     def take_lock(locked: bool) -> None:
         height, width = current().shape_for(source)
