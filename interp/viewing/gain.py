@@ -6,12 +6,12 @@ _GAINS = 2.0 ** np.arange(7)  # With more, the rounding of 8-bit levels would fi
 
 
 def revealing_gain(errors: np.ndarray, span: float) -> float:
-    """The power of two at which all but the largest 2% of these errors about fill the scale.
+    """The power of two at which all but the largest 1% of these errors about fill the scale.
 
     At a gain of 1, the scale reaches `span`.
 
     >>> revealing_gain(np.arange(9.0), 255), revealing_gain(np.arange(120.0), 255)
     (32.0, 2.0)
     """
-    large = max(float(np.percentile(errors, 98)), span / _GAINS[-1])
+    large = max(float(np.percentile(errors, 99)), span / _GAINS[-1])
     return float(_GAINS[np.abs(np.log(_GAINS * large / span)).argmin()])

@@ -39,6 +39,7 @@ def experiment_controls() -> None:
             sidebar.convention_controls()
     if mode == "roundtrip":
         about = "Enlarge a given small image, and score each method against the true large one."
-        if st.button("Score a small and large pair", "score_pair", about, type="tertiary"):
+        label, icon = "Score a small and large pair", ":material/arrow_forward:"
+        if st.button(label, "score_pair", about, type="tertiary", icon=icon):
             MODE.set("resize")
             st.rerun()

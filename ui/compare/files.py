@@ -75,7 +75,8 @@ def result_file(experiment: Experiment, entry: Entry, file_format: str = "png") 
     extension = {"jpeg": "jpg", "webp": "webp"}.get(file_format) or _exact_extension(entry.pane)
     name = download_name(experiment, _in_a_name(entry), extension=extension)
     origin = experiment.picture.origin if isinstance(experiment, Resizing) else _NO_ORIGIN
-    return ImageFile(entry.pane.label, name, entry.pane, origin)
+    pane = replace(entry.pane, levels=experiment.picture.levels)  # A mask is only shown brighter.
+    return ImageFile(pane.label, name, pane, origin)
 
 
 def _exact_extension(pane: Pane) -> str:

@@ -56,7 +56,9 @@ def what_the_scores_mean(experiment: Experiment) -> str:
 
 def scores_message(stage: Stage) -> dict[str, Any]:
     """The scores for the panes' labels, and the verdict: a name in bold and the rest."""
-    entries, labels = [] if answers_hidden() else stage.entries, {}
+    # Over the one picture that is saved, a zone plate's figure would pass for the picture's own.
+    is_unscored = stage.show == "result" and stage.experiment.reference is None
+    entries, labels = [] if answers_hidden() or is_unscored else stage.entries, {}
     for entry in entries:
         if label := label_scores(entry):
             labels[entry.pane.id] = label

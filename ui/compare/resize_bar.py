@@ -61,9 +61,13 @@ def show_result_download(experiment: Resizing, stage: Stage) -> None:
 
 
 def show_reason(experiment: Resizing, stage: Stage) -> None:
-    advice = suited_method(experiment)
+    advice, sentences = suited_method(experiment), []
     if advice.name == stage.result.name and not answers_hidden():
-        st.container(key="reason").caption(advice.reason)
+        sentences.append(advice.reason)
+    if experiment.levels != experiment.picture.levels:
+        sentences.append(f"The viewer shows {experiment.levels[1]:g} as white.")
+    if sentences:
+        st.container(key="reason").caption(" ".join(sentences))
 
 
 def _menu(

@@ -70,7 +70,7 @@ def _offer_better_grid(experiment: Resizing, truth: Picture) -> None:
         return
     with notice_row("grid"):
         st.info(
-            f"The small image seems to have been made on another grid. With {_GRIDS[grid]}, "
+            f"This pair fits another grid better. With {_GRIDS[grid]}, "
             f"bicubic has an MSE of {four_digits(there)}, against {four_digits(here)} "
             + ("when doubling." if DOUBLING.value else "here.")
         )

@@ -45,6 +45,11 @@ class Experiment:
         """The scores that its entries have, by their names in the CSV."""
         return () if self.reference is None else tuple(map(column_of, METRICS.values()))
 
+    @property
+    def levels(self) -> tuple[float, float]:
+        """The values that its panes show as black and as white."""
+        return self.picture.levels
+
     def entries(self, methods: list[ChosenMethod]) -> list[Entry]:
         raise NotImplementedError
 
@@ -98,8 +103,8 @@ class Experiment:
         return self.pane("Original", key, self.reference)
 
     def pane(self, label: str, key: Hashable, image: Raster, colour: str = NEUTRAL) -> Pane:
-        alpha, levels = self.conventions.alpha, self.picture.levels
-        return Pane(label, key, image, colour=colour, alpha=alpha, levels=levels)
+        alpha = self.conventions.alpha
+        return Pane(label, key, image, colour=colour, alpha=alpha, levels=self.levels)
 
     def _in_result(self, place: tuple[float, float]) -> tuple[int, int]:
         row, column = (

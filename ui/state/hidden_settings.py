@@ -38,11 +38,6 @@ def hidden_changes(page: str) -> list[Setting]:
     ]
 
 
-def uses_true_image(page: str) -> bool:
-    """Whether the page scores its results against an uploaded true large image."""
-    return TRUTH.picture is not None and _experiment_of(page) == "resize"
-
-
 def _affects(page: str, setting: Setting) -> bool:
     experiment = _experiment_of(page)
     if page == "Pixel":
@@ -60,12 +55,12 @@ def _affects(page: str, setting: Setting) -> bool:
     if setting is GRID and experiment == "resize":
         return not DOUBLING.value  # Doubling always aligns the corners.
     if setting is PEAK and experiment == "resize":
-        return LINEAR.value or uses_true_image(page)  # In linear light it is the level of white.
+        return LINEAR.value or bool(TRUTH.picture)  # In linear light it is the level of white.
     return experiment in _EXPERIMENTS_USING.get(setting, MODE.labels)
 
 
 def _has_heatmaps_without_control(page: str, setting: Setting) -> bool:
-    if MODE.value == "resize" and not uses_true_image(page):  # A heatmap needs an original.
+    if MODE.value == "resize" and not TRUTH.picture:  # A heatmap needs an original.
         return False
     if page == "Kernels":  # Its one heatmap is always absolute.
         return setting.name == "gain"

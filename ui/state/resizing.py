@@ -74,6 +74,13 @@ class Resizing(PairExperiment):
     def columns(self) -> tuple[str, ...]:
         return ("detail", "aliasing") if self.zone_plate_scale else super().columns
 
+    @property
+    def levels(self) -> tuple[float, float]:
+        """Labels such as 0, 1 and 2 would all look black, so the highest is shown as white."""
+        labels, (black, white) = self.picture.labels, self.picture.levels
+        highest = white if labels is None or self.picture.alpha else float(labels.max())
+        return (0, highest) if black == 0 < highest < white / 4 else (black, white)
+
     def can_use(self, method: ChosenMethod) -> bool:
         return method.is_kernel or not self.shrinks
 

@@ -4,22 +4,18 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from ..state.hidden_settings import hidden_changes, uses_true_image
+from ..state.hidden_settings import hidden_changes
 from ..state.settings import Choice, Number, Setting, Switch
-from ..state.sources import TRUTH
 from ..text import literal, number
 
 
 def show_chips(page: str) -> None:
     # The row is there even when empty, so that the viewer keeps its place and is not rebuilt.
     with st.container(key="chips", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        changed, true_image = hidden_changes(page), uses_true_image(page) and TRUTH.picture
-        if changed or true_image:
+        if changed := hidden_changes(page):
             st.caption("Changed settings", width="content")
         for setting in changed:
             _chip(setting.name, _describe(setting), setting.reset)
-        if true_image:
-            _chip("truth", f"True large image: {literal(true_image.name, 26)}", TRUTH.remove)
 
 
 def _chip(name: str, text: str, remove: Callable[[], None]) -> None:

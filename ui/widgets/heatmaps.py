@@ -44,7 +44,7 @@ def gain_for(experiment: Experiment) -> float:
         return GAIN.value or _SAMPLE_GAIN
     (bicubic,) = experiment.entries([methods.standard("bicubic")])
     base = experiment.reference_pane() or experiment.entries([methods.standard("nearest")])[0].pane
-    side = 2 * experiment.detail_span
+    side = experiment.detail_span
 
     def choose() -> float:
         window = window_around(*experiment.focus, (side, side), experiment.shape)

@@ -149,6 +149,9 @@ def test_a_mask_gets_nearest_and_a_warning_for_whatever_invents_labels(button):
     label, _, saved = button()
     assert label == "Download 21×15, Nearest" and not app.warning
     assert_array_equal(saved, MASK[1::2, 1::2])
+    assert "shows 4 as white" in words(app)
+    chose(app, "Format", "webp")
+    assert_array_equal(button()[2].convert("L"), MASK[1::2, 1::2])
     assert "JPEG invents values" in words(chose(app, "Format", "jpeg"))
     chose(chose(app, "Format", "png"), "Method to download", "lanczos")
     assert "Lanczos invents values, such as 3. This image has only 0, 1, 2 and 4." in words(app)

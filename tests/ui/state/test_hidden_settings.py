@@ -115,12 +115,12 @@ def test_a_new_setting_gets_a_chip_without_being_listed(monkeypatch):
     assert chips(opened(sample="pixelart", dither=0))["dither"].label == "Dithering: off"
 
 
-def test_the_true_image_has_a_chip_that_removes_it():
-    app = opened(sample="pixelart", mode="enlarge")
+def test_the_true_image_is_in_sight_and_so_needs_no_chip():
+    app = opened(sample="pixelart", mode="resize")
     uploader_of(app, "truth").set_value(
         ("*big*.tif", b"P5 64 64 255 " + bytes(64 * 64), "image/png")
     )
-    checked(app)
-    assert chips(app)["truth"].label == "True large image: ` *big*.tif `"
-    chips(app)["truth"].click()
     assert not chips(checked(app))
+    assert "` *big*.tif `" in [caption.value for caption in app.sidebar.caption]
+    app.button(key="remove_truth").click()
+    assert not checked(app).sidebar.caption
