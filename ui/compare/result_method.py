@@ -95,8 +95,8 @@ def invented_values_warning(experiment: Resizing, entry: Entry) -> str | None:
         own = listed([f"{each:g}" for each in labels[:_MOST_LISTED, 0]])
     own = own if len(labels) <= _MOST_LISTED else f"{len(labels)}"
     return (
-        f"{title} invents {kind}{example}. This image has only {own}. In a label mask a new value "
-        "is a wrong label: choose Nearest to keep them."
+        f"{title} invents {kind}{example}. This image has only {own}. Choose Nearest to keep "
+        "a mask's labels, or the colours of pixel art, as they are."
     )
 
 
