@@ -10,7 +10,7 @@ from ..inputs import ImageLike, accept
 from ..kernels import standard_name
 from ..wording import listed
 from . import behaviours
-from .opencv_bytes import in_integers
+from .opencv_rounding import with_exact_rounding
 from .recipes import Recipe
 
 COMMON_METHODS = ("nearest", "bilinear", "bicubic", "lanczos")
@@ -107,9 +107,7 @@ class Call:
             return library.recipe(self.method, image, shape, antialias)
         recipe = library.recipe(self.method, image, shape)
         # The diagnosis allows for one level of rounding, so it does without this slower step.
-        return (
-            in_integers(recipe) if (self.library, image.dtype) == ("opencv", np.uint8) else recipe
-        )
+        return with_exact_rounding(recipe, image, shape) if self.library == "opencv" else recipe
 
 
 def calls_of(library: str) -> list[Call]:
@@ -191,13 +189,15 @@ def resize_as(
     )
     assert call is not None
     if antialias is not None:
-        call = _with_antialias(call, antialias)
+        call = _with_antialias(call, antialias, source.pixels)
     return source.laid_out(call.recipe(source.pixels, size).apply(source.pixels, size))
 
 
-def _with_antialias(call: Call, antialias: bool) -> Call:
+def _with_antialias(call: Call, antialias: bool, image: np.ndarray) -> Call:
     check_flag("antialias", antialias)
     library = LIBRARIES[call.library]
+    if antialias and call == Call("skimage", "nearest") and image.dtype.kind != "f":
+        raise ValueError("antialias=True for scikit-image's nearest is reproduced only for floats")
     if antialias == (call.method in library.antialiased):
         return call
     if call.method in library.switches:

@@ -1,6 +1,7 @@
 """The call of each library that comes closest to a given result."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from ..engine.rasters import Raster, Window, window_around
 from ..viewing.focus import busiest_point
 from . import code
 from .catalogue import LIBRARIES, Call, calls_of
-from .gaps import Gap, Progress, gaps_between, measured_window, part_in_code, pieces_of
+from .gaps import Gap, Progress, gaps_between, measured_window, part_in_code, pieces_of, same_place
 from .results import LazyResult
 
 # A call whose mean gap on the sample is within this factor of the best is measured in full too.
@@ -35,44 +36,42 @@ def closest_calls(
     result: Raster,
     on_progress: Progress | None = None,
     *,
-    libraries: Collection[str] = LIBRARIES,
     window: Window | None = None,
+    known: Mapping[Call, Gap] | None = None,
 ) -> list[ClosestCall]:
     """For each library that takes the image, its call with the least mean gap from `result`.
 
-    All calls are ranked on a sample, and the best are then measured on `window`, which defaults
-    to the `measured_window`. The list has the closest library first.
+    All calls are ranked on a sample, and the best are then measured on `window`, unless their gap
+    there is `known`. The list has the closest library first.
     """
     shape = result.shape
-    row, column = busiest_point(image, False)
-    centre = row * shape[0] // image.shape[0], column * shape[1] // image.shape[1]
+    centre = same_place(busiest_point(image), image.shape, shape)
     window = window or measured_window(shape, centre)
-    able = [library for library in libraries if code.takes(library, image)]
-    results: dict[Call | None, Raster] = {None: result}
-    for call in (call for library in able for call in calls_of(library)):
-        results[call] = LazyResult(call.recipe(image, shape), image, shape)
+    libraries = [library for library in LIBRARIES if code.takes(library, image)]
 
     def gaps_of(calls: list[Call], pieces: list[Window], start: float) -> dict[Call, Gap]:
         def report(done: float) -> None:
             if on_progress:
                 on_progress(start + done / 2)
 
+        results: dict[Call | None, Raster] = {None: result}
+        results |= {call: LazyResult(call.recipe(image, shape), image, shape) for call in calls}
         gaps = gaps_between(results, [(None, call) for call in calls], pieces, report)
         return {call: gaps[None, call] for call in calls}
 
+    every_call = [call for library in libraries for call in calls_of(library)]
     whole = pieces_of(window, image.shape, shape)
-    sample = (
-        whole
-        if image.shape[0] * image.shape[1] + shape[0] * shape[1] <= 2 * _SMALL_PIXELS
-        else _cross(centre, window, shape)
-    )
-    gaps = gaps_of([call for call in results if call], sample, 0)
-    if sample is not whole:
-        gaps = gaps_of([call for name in able for call in _contenders(name, gaps)], whole, 0.5)
+    if max(math.prod(image.shape[:2]), math.prod(shape[:2])) <= _SMALL_PIXELS:
+        gaps = gaps_of(every_call, whole, 0)
+    else:
+        on_sample = gaps_of(every_call, _cross(centre, window, shape), 0)
+        contenders = [call for library in libraries for call in _contenders(library, on_sample)]
+        gaps = {call: gap for call, gap in (known or {}).items() if call in contenders}
+        gaps |= gaps_of([call for call in contenders if call not in gaps], whole, 0.5)
 
     found, part = [], part_in_code(window, shape)
-    for library in able:
-        call = min((each for each in gaps if each.library == library), key=lambda c: gaps[c].mean)
+    for library in libraries:
+        call = min((c for c in calls_of(library) if c in gaps), key=lambda c: gaps[c].mean)
         words = closeness(gaps[call], image.dtype) + (f", in {part}" if part else "")
         script = code.script(call, image, shape)
         found.append(ClosestCall(call, gaps[call], code.language(call), script, words))

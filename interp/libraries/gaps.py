@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..engine.rasters import Raster, Window, tiles, window_around
+from ..engine.rasters import Raster, Window, spans, window_around
 
 Name = TypeVar("Name", bound=Hashable)
 Progress = Callable[[float], None]
@@ -21,6 +21,13 @@ _PIECE_PIXELS = 2**20
 class Gap:
     largest: float
     mean: float
+
+
+def same_place(
+    pixel: tuple[int, int], source_shape: tuple[int, ...], shape: tuple[int, ...]
+) -> tuple[int, int]:
+    """The pixel of a result that shows this pixel of its source."""
+    return pixel[0] * shape[0] // source_shape[0], pixel[1] * shape[1] // source_shape[1]
 
 
 def measured_window(shape: tuple[int, ...], centre: tuple[int, int]) -> Window:
@@ -41,13 +48,14 @@ def pieces_of(
     window: Window, source_shape: tuple[int, ...], shape: tuple[int, ...]
 ) -> list[Window]:
     """A window of a result in pieces, each with at most a few megapixels of source or result."""
-    (top, left), (height, width) = zip(*((s.start, s.stop - s.start) for s in window), strict=True)
+    down, across = window
     shrink = max(math.prod(source_shape[:2]) / math.prod(shape[:2]), 1)
-    across = min(width, 2**13)
-    down = max(int(_PIECE_PIXELS / min(shrink, 1 + shrink / 4) / across), 16)
+    width = min(across.stop - across.start, 2**13)
+    height = max(int(_PIECE_PIXELS / max(shrink / 4, 1) / width), 16)
     return [
-        (slice(top + rows.start, top + rows.stop), slice(left + columns.start, left + columns.stop))
-        for rows, columns in tiles(height, width, down, across)
+        (rows, columns)
+        for rows in spans(down.start, down.stop, height)
+        for columns in spans(across.start, across.stop, width)
     ]
 
 

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from ..engine.lazy import LazyResize
-from ..engine.rasters import WHOLE, strips
+from ..engine.rasters import WHOLE, Window, tiles
+from ..engine.threads import map_threads
 from ..kernels import Kernel, Nearest
 from ..levels import HALF, full_scale, stored_as
 from ..weights import Axis
@@ -97,12 +98,15 @@ def one_pass(
     store: Callable[[np.ndarray, np.dtype], np.ndarray],
     dtype: np.dtype,
 ) -> np.ndarray:
-    """Resize along the axes that are given, in double precision, storing strip by strip."""
+    """Resize along the axes that are given, in double precision, storing tile by tile."""
     height, width = (Axis(side, side, Nearest()) for side in image.shape[:2])
     exact = LazyResize(image, rows or height, columns or width, dtype=np.dtype(np.float64))
     result = np.empty(exact.shape, dtype)
-    for window in strips(exact.shape, unit=exact.tile_size()):
-        result[window] = store(exact[window], dtype)
+
+    def fill(tile: Window) -> None:
+        result[tile] = store(exact[tile], dtype)
+
+    map_threads(fill, tiles(*exact.shape[:2], *exact.tile_size()))
     return result
 
 

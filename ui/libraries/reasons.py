@@ -1,78 +1,99 @@
-"""How much the libraries differ, why, and how to call each."""
+"""How much the libraries differ, and why."""
 
-import numpy as np
 import streamlit as st
 
 from interp.diagnosis.wording import EDGE_WORDS, GRID_WORDS, antialias_words
 from interp.kernels import Picker
-from interp.libraries.catalogue import LIBRARIES, Call
-from interp.libraries.code import expression
-from interp.libraries.recipes import Recipe
+from interp.libraries.catalogue import Call
+from interp.libraries.code import gives_floats
+from interp.libraries.gaps import part_in_code
+from interp.libraries.opencv_rounding import TruncatedProducts
+from interp.libraries.results import LazyResult
 
 from ..text import common_style, number
 from ..widgets.tables import Cell, table
+from .task import Gaps, Task
 
 _KERNEL_NAMES = {"bicubic": "Keys' cubic", "spline": "cubic spline", "lanczos": "Lanczos"}
+_AREA_WORDS = {
+    "covered parts": "each pixel by its covered area",
+    "two pixels": "one pixel, or two across their border",
+    "covered centres": "mean of the pixels whose centres are covered",
+    "touched pixels": "mean of all pixels that are touched",
+}
 
 
-def show_matrix(names: list[str], differences: dict[frozenset[str], tuple[float, float]]) -> None:
-    largests, means = ([each[part] for each in differences.values()] for part in (0, 1))
+def show_matrix(task: Task, calls: list[Call], gaps: Gaps) -> None:
+    largests, means = [gap.largest for gap in gaps.values()], [gap.mean for gap in gaps.values()]
     largest_style = ".0f" if all(each % 1 == 0 for each in largests) else common_style(largests)
     mean_style = ".2f" if min(filter(None, means), default=1) >= 0.01 else common_style(means)
 
-    def cell(first: str, second: str) -> Cell:
+    def cell(first: Call, second: Call) -> Cell:
         if first == second:
             return Cell("–")
-        largest, mean = differences[frozenset((first, second))]
-        if largest == 0:
+        gap = gaps[first, second]
+        if gap.largest == 0:
             return Cell("identical", "best")
-        return Cell(number(largest, largest_style), note=f"mean {number(mean, mean_style)}")
+        return Cell(number(gap.largest, largest_style), note=f"mean {number(gap.mean, mean_style)}")
 
-    st.subheader("Largest difference, in grey levels", anchor=False)
-    titles = [LIBRARIES[name].title for name in names]
-    table(["", *titles], [[LIBRARIES[a].title, *(cell(a, b) for b in names)] for a in names])
+    in_levels = task.picture.dtype.kind != "f"
+    st.subheader(
+        "Largest difference, in levels" if in_levels else "Largest difference", anchor=False
+    )
+    titles = [call.title for call in calls]
+    table(["", *titles], [[first.title, *(cell(first, c) for c in calls)] for first in calls])
+    st.caption(_what_was_measured(task))
 
 
-def show_reasons(recipes: dict[str, Recipe], integers: bool) -> None:
+def _what_was_measured(task: Task) -> str:
+    part = part_in_code(task.window, task.shape)
+    where = f"`{part}`, because the whole would take long" if part else "the whole result"
+    sentences = [f"Each cell has the maximum and the mean of `abs(a - b)` over {where}."]
+    if task.picture.alpha:
+        sentences.append("Alpha counts, and so does the colour under transparent pixels.")
+    if task.picture.dtype.kind == "f":
+        sentences.append("The real libraries can differ from these in their last digits.")
+    else:
+        sentences.append(
+            "Where a value lies almost halfway between two levels, the real library can round it "
+            "the other way."
+        )
+    return " ".join(sentences)
+
+
+def show_reasons(task: Task, calls: list[Call]) -> None:
     st.subheader("Why they differ", anchor=False)
-    table(
-        ["", "Kernel", "a", "Grid", "Edge", "When shrinking", "Rounding"],
-        [
-            [
-                LIBRARIES[name].title,
-                _KERNEL_NAMES.get(recipe.kernel.name, recipe.kernel.name),
-                number(recipe.kernel.a) if hasattr(recipe.kernel, "a") else "–",
-                GRID_WORDS[recipe.grid],
-                EDGE_WORDS[recipe.edge].removeprefix("edge "),
-                antialias_words(recipe),
-                _rounding(recipe, integers),
-            ]
-            for name, recipe in recipes.items()
-        ],
-        "words",
-    )
+    header = ["", "Kernel", "a", "Grid", "Edge", "When shrinking", "Rounding"]
+    table(header, [_reasons(call, task.result(call)) for call in calls], "words")
 
 
-def show_calls(names: list[str], method: str, image: np.ndarray, shape: tuple[int, ...]) -> None:
-    st.subheader("The calls", anchor=False)
-    st.caption(
-        "Pillow and OpenCV take the width first, the others the height. `nchw` is the image as a "
-        "tensor of shape (1, channels, height, width). Not every library takes every type: Pillow "
-        "has no 16-bit or float colour, and PyTorch no 16 bits. Their rules are applied anyway."
-    )
-    for name in names:
-        title, call = st.columns([1, 7], vertical_alignment="center")
-        title.markdown(LIBRARIES[name].title)
-        language = "matlab" if name == "matlab" else "python"
-        call.code(expression(Call(name, method), image, shape), language, wrap_lines=True)
+def _reasons(call: Call, result: LazyResult) -> list[str]:
+    recipe = result.recipe
+    kernel, area = recipe.kernel, recipe.quirks.area
+    stays_inside = area or (isinstance(kernel, Picker) and not recipe.quirks.gaussian)
+    premultiplied = "; alpha premultiplied" if recipe.premultiplies else ""
+    return [
+        call.title,
+        _AREA_WORDS[area] if area else _KERNEL_NAMES.get(kernel.name, kernel.name),
+        number(kernel.a) if hasattr(kernel, "a") else "–",
+        GRID_WORDS[recipe.grid],
+        "–" if stays_inside else EDGE_WORDS[recipe.edge].removeprefix("edge "),
+        antialias_words(recipe),
+        _rounding(call, result) + premultiplied,
+    ]
 
 
-def _rounding(recipe: Recipe, integers: bool) -> str:
+def _rounding(call: Call, result: LazyResult) -> str:
+    recipe = result.recipe
     if isinstance(recipe.kernel, Picker):
         return "ties are decided by floating-point error" if recipe.quirks.ties else "ties go up"
-    if recipe.overshoot == "source":
-        return "gives floats, clipped to the source's range"
+    clipped = ", clipped to the source's range" if recipe.overshoot == "source" else ""
+    if result.dtype.kind == "f":
+        return f"none{clipped}"
+    if gives_floats(call, result.source):
+        return f"gives floats{clipped}; rounded here"
+    if isinstance(recipe, TruncatedProducts):
+        return "11-bit weights; truncated after each axis, then rounded"
     if recipe.first_axis:
-        premultiplied = "; alpha premultiplied" * recipe.premultiplies
-        return f"after each axis, {recipe.first_axis} first{premultiplied}"
-    return "once, at the end" if integers else "none"
+        return f"after each axis, {recipe.first_axis} first"
+    return "11-bit weights; once, at the end" if recipe.quirks.fixed_point else "once, at the end"

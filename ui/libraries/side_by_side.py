@@ -1,46 +1,53 @@
 """The user's image as each library would resize it."""
 
-from dataclasses import dataclass, replace
-from itertools import combinations
+from dataclasses import replace
 
-import numpy as np
 import streamlit as st
 
-from interp.engine.rasters import window_around
-from interp.libraries.catalogue import COMMON_METHODS, LIBRARIES
-from interp.libraries.recipes import Recipe
-from interp.resizing import enlarged_shape, shrunk_shape
-from interp.scoring.differences import largest_and_mean_gap
+from interp.libraries.catalogue import COMMON_METHODS, LIBRARIES, Call, default_call
+from interp.libraries.code import takes
 
-from ..server.cache import latest
-from ..server.progress import report
-from ..server.queues import PICTURES
+from ..server import quotas
+from ..state.decoding import as_stored, is_converted
 from ..state.experiment_settings import SCALE
 from ..state.methods import TITLES
 from ..state.panes import Pane
 from ..state.pictures import Picture
 from ..state.settings import Choice, Number
+from ..state.size import Size, fits
 from ..text import size_of
 from ..widgets.heatmaps import heatmap
 from ..widgets.sidebar import picture_controls, show_notices
+from ..widgets.size_control import size_control
 from ..widgets.viewer import View, viewer
-from .reasons import show_calls, show_matrix, show_reasons
-
-MOST_RESULT_SIDE = 1024  # Five results are held at once, so a larger one is made from a crop.
+from .calls import option_words, show_calls, show_closest, show_code_notes
+from .reasons import show_matrix, show_reasons
+from .task import Task
 
 METHOD = Choice(
     "call",
     "Method asked for",
     "bicubic",
-    "Each library is called with this method and its default options.",
-    {name: TITLES[name] for name in COMMON_METHODS},
+    "In OpenCV and PyTorch, the exact nearest uses pixel centres, as the other libraries do.",
+    {name: TITLES[name] for name in COMMON_METHODS}
+    | {"area": "Area", "nearest-exact": "Exact nearest"},
     page="Libraries",
 )
+MATCH = Choice(
+    "match",
+    "Calls",
+    "none",
+    "Ask every library for the method, or ask only one and give the others their closest call.",
+    {"none": "Default options"}
+    | {name: f"Closest to {each.title}" for name, each in LIBRARIES.items()},
+    page="Libraries",
+)
+# This has no control. With `scale`, it gives the size in a link that sets no other.
 DIRECTION = Choice(
     "direction",
     "Direction",
     "shrink",
-    "Libraries disagree most when shrinking, because only some filter first.",
+    "Whether the image is shrunk or enlarged by the scale.",
     {"shrink": "Shrink", "enlarge": "Enlarge"},
     page="Libraries",
 )
@@ -65,78 +72,91 @@ GAIN = Number(
 )
 
 
-@dataclass(frozen=True)
-class Results:
-    source_shape: tuple[int, ...]
-    focus: tuple[int, int]
-    recipes: dict[str, Recipe]
-    images: dict[str, np.ndarray]
-    differences: dict[frozenset[str], tuple[float, float]]
-
-
 def show_side_by_side() -> None:
     with st.sidebar:
-        picture = picture_controls()
-        method, direction = METHOD.menu(), DIRECTION.buttons(width="stretch")
-        scale = SCALE.slider(format="%g×")
-        offered = [
-            name for name in BASE.labels if name == "none" or method in LIBRARIES[name].methods
-        ]
-        base = BASE.menu({name: BASE.labels[name] for name in offered})
-        gain = GAIN.box() if base != "none" else 1
+        uploaded = picture_controls()
+        picture = as_stored(uploaded)
+        factor = SCALE.value if DIRECTION.value == "enlarge" else 1 / SCALE.value
+        task = Task(picture, size_control(picture.shape, Size(factor), with_doubling=False))
+        method = METHOD.menu()
+        able = [name for name in LIBRARIES if takes(name, picture.pixels)]
+        defaults = {name: call for name in able if (call := default_call(name, method))}
+        match = _menu_of_libraries(MATCH, list(defaults))
+        base = _menu_of_libraries(BASE, able if match else list(defaults))
+        gain = GAIN.box() if base else 1
 
-    key = (picture.digest, method, direction, scale)
-    results = latest("libraries", key, lambda: _resize_all(picture, method, direction, scale))
-    shape = next(iter(results.images.values())).shape
-    cropped = "A crop of " * (results.source_shape != picture.pixels.shape)
-    missing = [each.title for each in LIBRARIES.values() if method not in each.methods]
-    st.caption(
-        f"{cropped}{size_of(results.source_shape)} → {size_of(shape)}, {picture.kind}. These are "
-        "**reproductions**, made by this app's own engine; MATLAB's are the least checked."
-        + "".join(f" {title} has no {TITLES[method]}." for title in missing)
-    )
+    lacking = [] if match else [name for name in able if name not in defaults]
+    st.caption(_summary(task, is_converted(uploaded), lacking, METHOD.labels[method]))
     show_notices(picture)
+    if not fits(picture.shape, task.shape):
+        st.error(
+            f"A result of {size_of(task.shape)} is too large. This server makes up to "
+            f"{quotas.max_output_pixels() / 1e6:g} megapixels, so choose a smaller size."
+        )
+        return
 
-    panes = {
-        name: Pane(LIBRARIES[name].title, (key, name), image, None, picture.alpha, picture.levels)
-        for name, image in results.images.items()
-    }
-    if base != "none":
+    # Pillow is the usual choice because it antialiases, and its recipe is exact.
+    chosen = next(defaults[name] for name in (match, base, "pillow", *able) if name in defaults)
+    calls = list(defaults.values())
+    if match:
+        found = {each.call.library: each.call for each in task.closest_to(chosen, {})}
+        calls = [found.get(name, chosen) for name in able]
+
+    _show_results(task, calls, base, gain)
+    gaps = task.gaps(calls)
+    show_matrix(task, calls, gaps)
+    show_reasons(task, calls)
+    show_calls(task, [chosen] if match else calls)
+    show_closest(task, chosen, task.closest_to(chosen, gaps), are_shown=bool(match))
+    show_code_notes()
+
+
+def _menu_of_libraries(setting: Choice, names: list[str]) -> str | None:
+    choice = setting.menu({name: setting.labels[name] for name in ("none", *names)})
+    return None if choice == "none" else choice
+
+
+def _summary(task: Task, has_profile: bool, lacking: list[str], method: str) -> str:
+    picture = task.picture
+    sentences = [
+        f"{size_of(picture.shape)} → {size_of(task.shape)}, {picture.kind}.",
+        "These are **reproductions**, made by this app's own engine; MATLAB's are the least "
+        "checked.",
+        *(f"{LIBRARIES[name].title} has no {method}." for name in lacking),
+    ]
+    if not takes("pillow", picture.pixels):
+        sentences.append(f"Pillow cannot hold {picture.kind}.")
+    if has_profile:
+        sentences.append("The colour profile is not applied: libraries resize the stored levels.")
+    return " ".join([*sentences, *picture.details])
+
+
+def _show_results(task: Task, calls: list[Call], base: str | None, gain: float) -> None:
+    picture = task.picture
+    panes = {call.library: _pane(task, call) for call in calls}
+    if base:
+        # The heatmaps compare the stored values, as the table does, and so ignore what alpha means.
+        subtracted = replace(panes[base], alpha=False)
         panes = {base: replace(panes[base], caption="subtracted")} | {
-            name: heatmap(panes[base], pane, False, gain)
+            name: replace(heatmap(subtracted, pane, False, gain), caption=pane.caption)
             for name, pane in panes.items()
             if name != base
         }
-    times = shape[0] / results.source_shape[0], shape[1] / results.source_shape[1]
-    view = View((picture.digest, direction), results.focus, max(round(20 * times[1]), 40), times)
-    viewer("libraries", list(panes.values()), view)
-
-    show_matrix(list(results.images), results.differences)
-    show_reasons(results.recipes, integers=picture.pixels.dtype.kind == "u")
-    show_calls(list(results.images), method, picture.pixels, shape)
+    span = max(round(20 * task.magnification[1]), 40)
+    view = View((picture.digest, task.shrinks), task.focus, span, task.magnification)
+    viewer("libraries", list(panes.values()), view, map=_map_of(picture))
 
 
-def _resize_all(picture: Picture, method: str, direction: str, scale: float) -> Results:
-    side = int(MOST_RESULT_SIDE / scale if direction == "enlarge" else MOST_RESULT_SIDE * scale)
-    centre = picture.closeup if direction == "enlarge" else picture.focus
-    window = window_around(*centre, (side, side), picture.pixels.shape)
-    source = picture.pixels[window]
-    shape = (enlarged_shape if direction == "enlarge" else shrunk_shape)(source.shape, scale)
-    recipes = {
-        name: library.recipe(method, source, shape)
-        for name, library in LIBRARIES.items()
-        if method in library.methods
-    }
-    images: dict[str, np.ndarray] = {}
-    with PICTURES.turn(max(source.shape[0] * source.shape[1], shape[0] * shape[1]), "Resizing…"):
-        for name, recipe in recipes.items():
-            report(f"Resizing as {LIBRARIES[name].title}…", len(images) / len(recipes))
-            images[name] = recipe.apply(source, shape)
-        differences = {
-            frozenset(pair): largest_and_mean_gap(images[pair[0]], images[pair[1]], picture.alpha)
-            for pair in combinations(images, 2)
-        }
-    row, column = (
-        (centre[axis] - window[axis].start) * shape[axis] // source.shape[axis] for axis in (0, 1)
+def _pane(task: Task, call: Call) -> Pane:
+    return Pane(
+        call.title,
+        (task.key, call),
+        task.result(call),
+        alpha=task.picture.alpha,
+        levels=task.picture.levels,
+        caption="" if call == default_call(call.library, METHOD.value) else option_words(call),
     )
-    return Results(source.shape, (row, column), recipes, images, differences)
+
+
+def _map_of(picture: Picture) -> Pane:
+    return Pane("Source", picture.digest, picture.pixels, None, picture.alpha, picture.levels)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..engine.rasters import spans, with_channels
-from ..kernels import Lanczos, Linear
+from ..kernels import Cubic, Linear
 from ..weights import Axis
 from .recipes import Recipe, one_pass
 
@@ -38,9 +38,18 @@ def _in_128ths(levels: np.ndarray, dtype: np.dtype) -> np.ndarray:
     return (levels * 128).astype(dtype)
 
 
-def in_integers(recipe: Recipe) -> Recipe:
-    """An OpenCV recipe for uint8, with the 11-bit weights of its bilinear and its Lanczos."""
+def with_exact_rounding(recipe: Recipe, image: np.ndarray, shape: tuple[int, ...]) -> Recipe:
+    """An OpenCV recipe that also rounds as OpenCV does for this type of image."""
+    is_bilinear = isinstance(recipe.kernel, Linear)
+    if image.dtype != np.uint8:
+        return replace(recipe, rounding="half even") if is_bilinear else recipe
+    two_channels = image.shape[2:] == (2,)  # Neither IPP nor the code for halving takes them.
+    if is_bilinear and two_channels and image.shape[:2] == (2 * shape[0], 2 * shape[1]):
+        return replace(recipe, rounding="half even")
     quirks = replace(recipe.quirks, fixed_point="11 bits", float32="position")
-    if isinstance(recipe.kernel, Linear):
+    if is_bilinear:
         return TruncatedProducts(recipe.kernel, edge=recipe.edge, quirks=quirks)
-    return replace(recipe, quirks=quirks) if isinstance(recipe.kernel, Lanczos) else recipe
+    # Single-precision positions mark the cases that OpenCV's own code computes, and not IPP.
+    if recipe.quirks.float32 or (two_channels and isinstance(recipe.kernel, Cubic)):
+        return replace(recipe, quirks=quirks)
+    return recipe
