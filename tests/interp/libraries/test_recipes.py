@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import interp
 from benchmarks.real_libraries import HAS_TORCH, differences, really_resized
-from interp.libraries.catalogue import LIBRARIES, Call
+from interp.libraries.catalogue import LIBRARIES, calls_of, default_call
 from tests.interp.examples import DTYPES
 
 needs_torch = pytest.mark.skipif(not HAS_TORCH, reason="PyTorch is not installed")
@@ -13,21 +13,68 @@ needs_pillow_13 = pytest.mark.skipif(
     int(PIL.__version__.split(".")[0]) < 13, reason="Older Pillow always resizes the width first"
 )
 NEEDS = {"pytorch": [needs_torch], "pillow": [needs_pillow_13]}
-PAIRS = [
-    pytest.param(name, method, marks=NEEDS.get(name, []))
-    for name, library in LIBRARIES.items()
-    for method in library.methods
+CALLS = [
+    pytest.param(call, marks=NEEDS.get(name, []), id=f"{name}-{call.method}-{call.switched}")
+    for name in LIBRARIES
+    for call in calls_of(name)
     if name != "matlab"
 ]
 
 
 @pytest.mark.parametrize(("dtype", "tolerance"), [("float32", 1e-5), ("uint8", 1)])
-@pytest.mark.parametrize(("library", "method"), PAIRS)
-def test_agrees_with_the_real_library(library, method, dtype, tolerance):
-    exact = dtype == "uint8" and (method == "nearest" or library == "pillow")
-    assert max(gap.max() for gap in differences(Call(library, method), dtype, 45)) <= (
-        0 if exact else tolerance
-    )
+@pytest.mark.parametrize("call", CALLS)
+def test_agrees_with_the_real_library(call, dtype, tolerance):
+    exact = dtype == "uint8" and ("nearest" in call.method or call.library == "pillow")
+    assert max(gap.max() for gap in differences(call, dtype, 45)) <= (0 if exact else tolerance)
+
+
+@pytest.mark.parametrize("channels", [1, 2, 3])
+@pytest.mark.parametrize("shape", [(30, 42), (20, 28), (37, 51), (90, 126), (25, 130)])
+@pytest.mark.parametrize("method", ["bilinear", "lanczos", "area"])
+def test_opencv_rounds_its_bytes_as_the_real_one(method, shape, channels):
+    """Rounding once at the end would be a level off on 5% to 12% of these values."""
+    image = np.random.default_rng(0).integers(0, 256, (60, 84, channels), np.uint8)
+    ours = interp.resize_as("opencv", image, shape, method)
+    assert np.mean(ours != really_resized("opencv", image, shape, method)) < 0.002
+
+
+@pytest.mark.parametrize(
+    ("library", "method", "antialias", "expected"),
+    [
+        ("pytorch", "bilinear", None, [0, 0]),
+        ("pytorch", "bilinear", False, [0, 0]),
+        # The triangle's weights are 5, 7, 7, 5, 3 and 1, of which those inside add up to 28.
+        ("pytorch", "bilinear", True, [5 * 5, 0]),
+        ("matlab", "bilinear", False, [0, 0]),
+        ("skimage", "bilinear", False, [0, 0]),
+        ("opencv", "area", True, [140 / 4, 0]),
+        ("opencv", "Box", None, [140 / 4, 0]),
+    ],
+)
+def test_antialiasing_keeps_a_pixel_between_the_samples(library, method, antialias, expected):
+    row = np.array([[140.0, 0, 0, 0, 0, 0, 0, 0]])
+    assert_allclose(interp.resize_as(library, row, (1, 2), method, antialias=antialias), [expected])
+
+
+@pytest.mark.parametrize("library", LIBRARIES)
+def test_every_library_has_an_exact_nearest(library):
+    row = np.uint8([[0, 1, 2, 3, 4]])
+    assert interp.resize_as(library, row, (1, 3), "nearest-exact").tolist() == [[0, 2, 4]]
+
+
+@pytest.mark.parametrize(
+    ("library", "method", "antialias", "message"),
+    [
+        ("opencv", "bicubic", True, "OpenCV's bicubic, which never antialiases.*'area'"),
+        ("pillow", "bilinear", False, "always antialiases.*'nearest'"),
+        ("pytorch", "lanczos", False, "always antialiases.*'bicubic'"),
+        ("skimage", "nearest", True, "only for floats"),
+        ("pytorch", "bicubic", "yes", "True or False"),
+    ],
+)
+def test_antialiasing_that_a_library_lacks_is_refused(library, method, antialias, message):
+    with pytest.raises(ValueError, match=message):
+        interp.resize_as(library, np.zeros((4, 4), np.uint8), (2, 2), method, antialias=antialias)
 
 
 def takes(library, method, dtype):
@@ -78,6 +125,7 @@ def test_pillow_does_not_clip_int16_between_its_passes():
     assert_allclose(ours, really_resized("pillow", image, (20, 20), "bicubic"), atol=1)
 
 
+@pytest.mark.parametrize("method", ["nearest", "nearest-exact"])
 @pytest.mark.parametrize(
     ("library", "dtype"),
     [
@@ -89,11 +137,12 @@ def test_pillow_does_not_clip_int16_between_its_passes():
         pytest.param("pytorch", "float64", marks=needs_torch),
     ],
 )
-def test_nearest_breaks_ties_as_the_real_library(library, dtype):
+def test_nearest_breaks_ties_as_the_real_library(library, dtype, method):
+    real_method = default_call(library, method).method
     for n, m in 2 * np.random.default_rng(0).integers(1, 128, (300, 2)):
         row, shape = np.arange(n, dtype=dtype)[None], (1, int(m))
-        ours = interp.resize_as(library, row, shape, "nearest")
-        assert_array_equal(ours, really_resized(library, row, shape, "nearest"))
+        ours = interp.resize_as(library, row, shape, method)
+        assert_array_equal(ours, really_resized(library, row, shape, real_method))
 
 
 @pytest.mark.parametrize("channels", [2, 4])
