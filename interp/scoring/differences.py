@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..engine.rasters import WHOLE, Raster, Window, with_channels
+from ..engine.rasters import Raster, Window, with_channels
 from ..levels import premultiplied
 
 _LARGEST = 1e38  # Two gaps of this size still add up within float32.
@@ -44,11 +44,6 @@ class Difference:
             return np.abs(gaps).max(axis=0).astype(np.float32)
         highest, lowest = gaps.max(axis=0), gaps.min(axis=0)
         return (lowest + (highest - lowest) * (highest >= -lowest)).astype(np.float32)
-
-
-def largest_and_mean_gap(first: Raster, second: Raster, alpha: bool = False) -> tuple[float, float]:
-    gaps = Difference(first, second, alpha=alpha)[WHOLE]
-    return float(gaps.max()), float(gaps.mean(dtype=float))
 
 
 def border_depth(difference: np.ndarray) -> int:
