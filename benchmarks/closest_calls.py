@@ -1,5 +1,6 @@
 """How long the Libraries page takes to measure, compared with one `interp.resize`."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 
@@ -31,7 +32,7 @@ def main() -> None:
     print_header("Bicubic, 8-bit RGB", "`resize`", "The table", "The closest calls")
     for source, shape in SIZES:
         image = photo(*source)
-        functions = {
+        functions: dict[str, Callable[[], object]] = {
             "resize": partial(interp.resize, image, shape),
             "table": partial(table_of_differences, image, shape),
             "closest": partial(closest_calls, image, interp.resize(image, shape)),

@@ -81,11 +81,9 @@ def closest_calls(
 def closeness(gap: Gap, dtype: np.dtype) -> str:
     if gap.largest == 0:
         return "identical"
-    mean = f"{gap.mean:.2f}" if gap.mean >= 0.01 else f"{gap.mean:.2g}"
-    if dtype.kind == "f":
-        return f"differs by up to {gap.largest:.3g}, {gap.mean:.2g} on average"
-    levels = "1 level" if gap.largest == 1 else f"{gap.largest:.0f} levels"
-    return f"differs by up to {levels}, {mean} on average"
+    largest, mean = gap.written(dtype)
+    unit = "" if dtype.kind == "f" else " level" if gap.largest == 1 else " levels"
+    return f"differs by up to {largest}{unit}, {mean} on average"
 
 
 def _cross(centre: tuple[int, int], window: Window, shape: tuple[int, ...]) -> list[Window]:

@@ -22,6 +22,12 @@ class Gap:
     largest: float
     mean: float
 
+    def written(self, dtype: np.dtype) -> tuple[str, str]:
+        """Both numbers as text, for images of this type. A mean that is not 0 never looks so."""
+        if dtype.kind == "f":
+            return f"{self.largest:.3g}", f"{self.mean:.3g}"
+        return f"{self.largest:.0f}", format(self.mean, ".2f" if self.mean >= 0.01 else ".2g")
+
 
 def same_place(
     pixel: tuple[int, int], source_shape: tuple[int, ...], shape: tuple[int, ...]
@@ -70,7 +76,7 @@ def gaps_between(
     total, count = dict(largest), 0
     names = dict.fromkeys(name for pair in largest for name in pair)
     for done, piece in enumerate(pieces):
-        pixels = {}
+        pixels: dict[Name, np.ndarray] = {}
         for name in names:
             if on_progress:
                 on_progress((done + len(pixels) / len(names)) / len(pieces))

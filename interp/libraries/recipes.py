@@ -106,7 +106,7 @@ def one_pass(
     def fill(tile: Window) -> None:
         result[tile] = store(exact[tile], dtype)
 
-    map_threads(fill, tiles(*exact.shape[:2], *exact.tile_size()))
+    map_threads(fill, tiles(exact.shape[0], exact.shape[1], *exact.tile_size()))
     return result
 
 

@@ -10,7 +10,7 @@ from interp.libraries.gaps import part_in_code
 from interp.libraries.opencv_rounding import TruncatedProducts
 from interp.libraries.results import LazyResult
 
-from ..text import common_style, number
+from ..text import number
 from ..widgets.tables import Cell, table
 from .task import Gaps, Task
 
@@ -24,17 +24,14 @@ _AREA_WORDS = {
 
 
 def show_matrix(task: Task, calls: list[Call], gaps: Gaps) -> None:
-    largests, means = [gap.largest for gap in gaps.values()], [gap.mean for gap in gaps.values()]
-    largest_style = ".0f" if all(each % 1 == 0 for each in largests) else common_style(largests)
-    mean_style = ".2f" if min(filter(None, means), default=1) >= 0.01 else common_style(means)
-
     def cell(first: Call, second: Call) -> Cell:
         if first == second:
             return Cell("–")
         gap = gaps[first, second]
         if gap.largest == 0:
             return Cell("identical", "best")
-        return Cell(number(gap.largest, largest_style), note=f"mean {number(gap.mean, mean_style)}")
+        largest, mean = gap.written(task.picture.dtype)
+        return Cell(largest, note=f"mean {mean}")
 
     in_levels = task.picture.dtype.kind != "f"
     st.subheader(
