@@ -88,3 +88,10 @@ def test_with_an_own_result_under_the_papers_protocol(folder, capsys):
     folder("own.png", own := np.array(Image.fromarray(PHOTO[:88]).reduce(4).resize((120, 88))))
     assert_script_gives_the_table(give_results(checked(app), own=own), capsys)
     assert any("Scores are for all but a 4-pixel border" in each.value for each in app.caption)
+
+
+def test_with_a_doubled_image_and_a_true_one_that_is_a_pixel_larger(folder, capsys):
+    small = folder("small.png", CUT_OUT[::2, ::2])
+    app = upload(opened(mode="resize", size="double", methods="bilinear"), small, "small.png")
+    upload(app, folder("true.png", CUT_OUT), "true.png", uploader=1)
+    assert_script_gives_the_table(app, capsys)
