@@ -13,8 +13,8 @@ from ..server.cache import shared
 from ..server.queues import HEAVY_PIXELS, turn
 from ..state import methods
 from ..state.answers import answers_hidden
-from ..state.enlarging import Enlarging
 from ..state.methods import LARGEST_HEIGHT, A, ChosenMethod
+from ..state.pair_experiment import PairExperiment
 from ..text import in_decibels, number
 from ..widgets.tables import Cell, table
 from . import editing
@@ -23,7 +23,7 @@ from .editor import stops
 _COARSE = 5  # The search for the best `a` first tries every fifth stop of the slider.
 
 
-def why_no_fit(experiment: Enlarging) -> str | None:
+def why_no_fit(experiment: PairExperiment) -> str | None:
     if experiment.reference is None:
         return (
             "Scores and the best kernel need an original to compare with. Choose **Shrink, "
@@ -34,7 +34,7 @@ def why_no_fit(experiment: Enlarging) -> str | None:
     return None
 
 
-def show_fit_button(experiment: Enlarging) -> None:
+def show_fit_button(experiment: PairExperiment) -> None:
     objection = why_no_fit(experiment)
     if st.button(
         "Find the best kernel",
@@ -51,7 +51,7 @@ def show_fit_button(experiment: Enlarging) -> None:
         st.rerun()
 
 
-def ladder_is_wanted(experiment: Enlarging) -> bool:
+def ladder_is_wanted(experiment: PairExperiment) -> bool:
     """It takes seconds for a large image, and previews would wait for it, so it is asked for."""
     if not _ladder_is_shown(experiment):
         if not st.button("Score the best *a*, the best kernel and the network", "ladder"):
@@ -61,12 +61,12 @@ def ladder_is_wanted(experiment: Enlarging) -> bool:
     return True
 
 
-def _ladder_is_shown(experiment: Enlarging) -> bool:
+def _ladder_is_shown(experiment: PairExperiment) -> bool:
     is_quick = math.prod(experiment.shape) < HEAVY_PIXELS
     return is_quick or st.session_state.get("ladder_for") == experiment.key
 
 
-def show_ladder(experiment: Enlarging) -> None:
+def show_ladder(experiment: PairExperiment) -> None:
     a = best_a(scores_by_a(experiment))
 
     def cell(method: ChosenMethod, note: str) -> Cell:
@@ -81,7 +81,7 @@ def show_ladder(experiment: Enlarging) -> None:
     table(["This image", *cells], [["PSNR", *cells.values()]], "dense")
 
 
-def show_caveats(experiment: Enlarging, with_network: bool) -> None:
+def show_caveats(experiment: PairExperiment, with_network: bool) -> None:
     network = experiment.about_methods([methods.standard("network")]) if with_network else ()
     through = " through the samples" if editing.held_through_samples() else ""
     st.caption(
@@ -90,7 +90,7 @@ def show_caveats(experiment: Enlarging, with_network: bool) -> None:
     )
 
 
-def scores_by_a(experiment: Enlarging) -> dict[float, float]:
+def scores_by_a(experiment: PairExperiment) -> dict[float, float]:
     """Bicubic's PSNR over the range of `a`, with every stop of the slider near the best one."""
 
     def scored(values: list[float]) -> dict[float, float]:
@@ -108,7 +108,7 @@ def best_a(scores: dict[float, float]) -> float:
     return max(scores, key=lambda a: (scores[a], -abs(a - A.default)))
 
 
-def _best_kernel(experiment: Enlarging) -> Tabulated | Cubic:
+def _best_kernel(experiment: PairExperiment) -> Tabulated | Cubic:
     """The fitted curve, which must not lose to the best `a` that stands beside it.
 
     A curve through points half a pixel apart only comes near to a cubic. If that is not near
@@ -125,7 +125,7 @@ def _best_kernel(experiment: Enlarging) -> Tabulated | Cubic:
     return Cubic(a)
 
 
-def _fitted(experiment: Enlarging, step: float) -> Tabulated:
+def _fitted(experiment: PairExperiment, step: float) -> Tabulated:
     """The best curve through points `step` apart, with heights that are short enough for a link."""
     pair, through = experiment.pair, editing.held_through_samples()
 
@@ -154,5 +154,5 @@ def _as_method(kernel: Kernel) -> ChosenMethod:
     return replace(methods.standard(kernel.name), resizer=kernel)
 
 
-def _psnr(experiment: Enlarging, method: ChosenMethod) -> float:
+def _psnr(experiment: PairExperiment, method: ChosenMethod) -> float:
     return experiment.entry(method).score("psnr_db") or 0.0

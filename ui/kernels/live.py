@@ -4,8 +4,9 @@ import streamlit as st
 
 from ..state import methods
 from ..state.answers import answers_hidden, show_reveal_button
-from ..state.enlarging import Enlarging, current_enlarging
-from ..state.experiment_settings import ENLARGING_MODES, MODE
+from ..state.experiment_settings import MODE, PAIR_MODES
+from ..state.experiments import current_pair_experiment
+from ..state.pair_experiment import PairExperiment
 from ..widgets import sidebar
 from ..widgets.bridge import source
 from ..widgets.notices import offer_fitting_peak
@@ -51,19 +52,19 @@ def show_live_view() -> None:
         show_sweep(experiment)
 
 
-def _experiment_from_sidebar() -> Enlarging:
+def _experiment_from_sidebar() -> PairExperiment:
     with st.sidebar:
         picture = sidebar.picture_controls()
-        MODE.buttons(ENLARGING_MODES, width="stretch")
+        MODE.buttons(PAIR_MODES, width="stretch")
         sidebar.size_controls()
         if VIEW.value == "curves":
             sidebar.method_pills(with_lesson_kernels=True, with_upscalers=False)
             methods.SECOND.toggle()
         with st.expander("More settings"):
             sidebar.convention_controls()
-    experiment = current_enlarging(picture)
+    experiment = current_pair_experiment(picture)
     with sidebar.show_notices(picture, experiment.notices):
-        if MODE.value not in ENLARGING_MODES:
+        if MODE.value not in PAIR_MODES:
             st.info(
                 f"Compare is set to **{MODE.labels[MODE.value]}**. This page shows a round trip "
                 "instead: the image is shrunk, and then enlarged again."

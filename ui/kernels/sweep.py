@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from ..state.enlarging import Enlarging
 from ..state.methods import NEUTRAL, A, colour_of
+from ..state.pair_experiment import PairExperiment
 from ..text import in_decibels, number
 from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, dots, line
@@ -21,7 +21,7 @@ it the best *a* is higher.
 """
 
 
-def show_sweep(experiment: Enlarging) -> None:
+def show_sweep(experiment: PairExperiment) -> None:
     st.subheader("Bicubic's PSNR against *a*", anchor=False)
     by_a = scores_by_a(experiment)
     if min(by_a.values()) == math.inf:
