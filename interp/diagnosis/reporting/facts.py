@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...wording import listed
+from ..analysis import Analysis
 from ..images import ImagePair
 from ..measuring.agreement import Agreement
 from ..measuring.borders import EDGE_RULES, Border
@@ -28,10 +29,16 @@ def method_words(model: Model) -> str:
     return words
 
 
-def facts_of(model: Model, rule: Rule) -> dict[str, str]:
-    """`rule` is as much of the model's rule as the result proves."""
-    facts = {"Kernel": _kernel(rule, model.images), "Grid": _grid(rule), "Edges": _edges(model)}
-    return {name: words for name, words in facts.items() if words} | {"Rounding": _rounding(model)}
+def facts_of(analysis: Analysis) -> dict[str, str]:
+    """Only the parts of the model that the result proves."""
+    model, rule, agreement = analysis.model, analysis.proven_rule, analysis.agreement
+    facts = {
+        "Kernel": _kernel(rule, model.images),
+        "Grid": _grid(rule),
+        "Edges": _edges(model, agreement.unexplained_sides),
+        "Rounding": _rounding(model, agreement.is_exact),
+    }
+    return {name: words for name, words in facts.items() if words}
 
 
 def fit_words(agreement: Agreement) -> str:
@@ -60,10 +67,10 @@ def side_names(names: list[str]) -> str:
     return "on all sides" if len(names) == 4 else f"at the {listed(names)}"
 
 
-def _side_words(side: Border) -> str:
+def _side_words(side: Border, is_unexplained: bool) -> str:
     if side.black_lines:
         return f"the outer {side.black_lines} px are black"
-    if side.irregular_lines:
+    if side.irregular_lines or is_unexplained:
         return "some pixels near the border follow no known edge rule"
     if len(side.edge_rules) >= len(EDGE_RULES) / 2:
         return "the result does not show the edge rule"
@@ -72,8 +79,8 @@ def _side_words(side: Border) -> str:
 
 def formula_words(rule: Rule) -> str:
     shift = f" {'+' if rule.shift > 0 else '−'} {abs(rule.shift):.3g}" if rule.shift else ""
-    ratio = f"1/{rule.factor:.5g}" if rule.factor else "n/m"
-    return f"x = {rule.grid.formula.replace('r', ratio)}{shift}"
+    ratio = f"/{rule.factor:.5g}" if rule.factor else " n/m"
+    return f"x = {rule.grid.formula.replace(' r', ratio)}{shift}"
 
 
 def range_of_sums(model: Separable) -> tuple[float, float]:
@@ -105,22 +112,25 @@ def _grid(rule: Rule) -> str:
     return words
 
 
-def _edges(model: Model) -> str:
+def _edges(model: Model, unexplained_sides: list[str]) -> str:
     """One rule that fits all sides is likelier than one for each. A fault must show at its side."""
     sides = [s for s in model.sides.values() if not (s.black_lines or s.irregular_lines)]
     harmless = (edge for edge in EDGE_RULES if edge not in ("constant", "wrap", "linear"))
     shared = tuple(edge for edge in harmless if all(edge in side.edge_rules for side in sides))
     groups: dict[str, list[str]] = {}
     for name, side in model.sides.items():
-        words = _side_words(replace(side, edge_rules=shared or side.edge_rules))
+        likeliest = replace(side, edge_rules=shared or side.edge_rules)
+        words = _side_words(likeliest, name in unexplained_sides)
         groups.setdefault(words, []).append(name)
     return "; ".join(f"{side_names(names)}, {words}" for words, names in groups.items())
 
 
-def _rounding(model: Model) -> str:
+def _rounding(model: Model, is_exact: bool) -> str:
     storing, images = model.storing, model.images
     encodings = {"in linear light": images.linear_light, "weighted by alpha": images.premultiplied}
     parts = [words for words, applies in encodings.items() if applies]
+    if not is_exact:  # Values that are right only to one level say nothing about rounding.
+        return ", ".join(parts)
     if storing.between:
         done = {"half up": "rounded", "truncate": "truncated"}.get(storing.between, "clipped")
         parts.append(f"{done} after the {'width' if storing.first_axis else 'height'} was resized")

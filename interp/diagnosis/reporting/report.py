@@ -117,7 +117,7 @@ def _of_finding(found: saving.Finding, adds_alpha: bool) -> Report:
 
 def _of_plain_model(analysis: Analysis, adds_alpha: bool) -> Report:
     model, sides = analysis.model, analysis.agreement.unexplained_sides
-    evidence = {"Fit": fit_words(analysis.agreement)} | facts_of(model, analysis.proven_rule)
+    evidence = {"Fit": fit_words(analysis.agreement)} | facts_of(analysis)
     if _is_too_smooth(model.images):
         headline = "The source is so smooth that any method gives this result."
         return Report(headline, [f"{_TRY_TEST_IMAGE}, and check again."], evidence=evidence)

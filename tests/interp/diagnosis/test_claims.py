@@ -9,6 +9,7 @@ from skimage import data
 import interp
 from interp.diagnosis.sources import noise_image
 from tests.interp.files.tagged import tagged_png
+from tests.references import loops
 
 pytestmark = pytest.mark.slow
 
@@ -61,11 +62,24 @@ def test_wrong_lines_near_the_border_are_not_called_the_outer_ones_or_the_inner_
     assert "inside the image" not in report
 
 
+def test_an_unexplained_side_is_given_no_edge_rule():
+    result = loops.pixel_by_pixel(NOISE, (67, 85), loops.copying_at_the_border)
+    edges = interp.diagnose(NOISE, result).structured_report.evidence["Edges"]
+    assert edges.endswith("bottom and right, some pixels near the border follow no known edge rule")
+
+
+def test_values_that_are_right_only_to_one_level_are_given_no_rounding():
+    values = bilinear(NOISE, np.arange(67) * 29 / 67, np.arange(85) * 37 / 85)
+    result = np.uint8(values + np.random.default_rng(0).uniform(-0.3, 1.3, values.shape))
+    report = interp.diagnose(NOISE, result).structured_report
+    assert report.headline == "This is close to bilinear, origin aligned."
+    assert "Rounding" not in report.evidence
+
+
 def test_the_fit_of_measured_weights_is_not_credited_to_a_method():
     rng = np.random.default_rng(0)
-    y, x = (np.sort(rng.uniform(-0.4, 0.4, m) + np.arange(m) / 2.3).clip(0) for m in (160, 220))
-    source = noise_image()
-    found = interp.diagnose(source, np.uint8(bilinear(source, y, x) + 0.5))
+    y, x = (np.sort(rng.uniform(-0.4, 0.4, m) + np.arange(m) / 2.3).clip(0) for m in (64, 82))
+    found = interp.diagnose(NOISE, np.uint8(bilinear(NOISE, y, x) + 0.5))
     assert list(found.structured_report.evidence) == ["Fit"]
     assert "Fit: with measured weights" in found.report
 
