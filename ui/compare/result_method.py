@@ -106,8 +106,11 @@ def _kind_of(labels: np.ndarray) -> str:
 
 def _network_suits(experiment: Resizing) -> bool:
     picture, conventions = experiment.picture, experiment.conventions
+    origin = picture.origin
     is_small = math.prod(picture.shape[:2]) <= _MOST_NETWORK_PIXELS
-    if not is_small or picture.origin.is_lossy or min(picture.shape[:2]) < _LEAST_TRIAL_SIDE:
+    # It would sharpen compression artefacts and dithering. Deeper data is often a measurement.
+    is_clean = picture.dtype == np.uint8 and not (origin.is_lossy or origin.palette_file)
+    if not (is_small and is_clean) or min(picture.shape[:2]) < _LEAST_TRIAL_SIDE:
         return False
     caveat = Network().caveat(None, conventions.grid, experiment.scale, conventions.linear_light)
     if caveat or experiment.keeps_size:
