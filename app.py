@@ -16,6 +16,7 @@ from ui.compare.library_calls import show_library_calls
 from ui.compare.own_results import OwnResults
 from ui.compare.own_results_panel import show_findings, show_own_results, show_stale_notice
 from ui.compare.profile import show_profile
+from ui.compare.report_figures import show_report_figures
 from ui.compare.resize_bar import offer_to_resize, show_reason, show_result_download
 from ui.compare.resize_notices import show_resize_notices
 from ui.compare.scores import has_scores, show_scores
@@ -102,6 +103,7 @@ show_image_details(stage)
 left, right = st.columns([2, 1], gap="large")
 with left:
     scores, findings = st.container(key="scores"), st.container(key="findings")
+    report_figures = st.container()
     if isinstance(experiment, PairExperiment):
         show_own_results(experiment, own)
 with right:
@@ -120,3 +122,6 @@ if has_scores(stage) and not answers_hidden():
 if isinstance(experiment, PairExperiment):
     with findings:
         show_findings(experiment, own)
+if has_scores(stage) and not answers_hidden():
+    with report_figures:
+        show_report_figures(stage, chosen)
