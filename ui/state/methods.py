@@ -9,35 +9,14 @@ from interp.kernels import KERNELS, Cubic, Kernel, Tabulated
 from interp.labels import label
 from interp.teaching.drawing import LARGEST_RADIUS
 from interp.upscalers import UPSCALERS, Upscaler, as_method
+from interp.viewing import colours
 from interp.wording import listed
 
 from .settings import Number, Setting, Several, Switch
 
 LARGEST_HEIGHT = 10  # of a drawn point
-NEUTRAL = "#8a93a3"
+NEUTRAL = colours.NEUTRAL
 SECOND_BICUBIC = "#b8579f"
-_COLOURS = {
-    "nearest": "#d99a00",
-    "floor": "#a0714f",
-    "box": "#6f86a8",
-    "bilinear": "#0fa37f",
-    "bicubic": "#2f83e4",
-    "lagrange": "#9370e8",
-    "mitchell": "#e77fa8",
-    "spline": "#22b4d1",
-    "lanczos": "#e2592b",
-    "sinc": "#86a81c",
-    "quartic": "#d0344f",
-    "omoms": "#5a63d8",
-    "hamming": "#c9803a",
-    "gaussian": "#4f9d8f",
-    "tabulated": "#d6338f",
-    "backprojection": "#5fae3e",
-    "network": "#a93fd6",
-    "dcci": "#d8447c",
-    "scale2x": "#9c9420",
-}
-_SPARE_COLOURS = ("#3f8f5a", "#b0603f", "#7f7fd0")
 
 KERNEL_TITLES = {name: kernel().title for name, kernel in KERNELS.items()}
 KERNEL_TITLES[Tabulated.name] = Tabulated.title
@@ -130,7 +109,8 @@ class ChosenMethod:
 
 
 def colour_of(name: str) -> str:
-    return _COLOURS.get(name) or _SPARE_COLOURS[list(TITLES).index(name) % len(_SPARE_COLOURS)]
+    spare = colours.SPARE_COLOURS
+    return colours.METHOD_COLOURS.get(name) or spare[list(TITLES).index(name) % len(spare)]
 
 
 def standard(name: str) -> ChosenMethod:
