@@ -1,6 +1,5 @@
 """The table of scores, on the page and as CSV."""
 
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -12,6 +11,7 @@ from interp.scoring.escaping import csv_table
 
 from ..server.cache import short_id
 from ..server.fragments import fragment
+from ..server.queues import pause
 from ..state.entries import Entry, column_of
 from ..text import common_style, number
 from ..widgets.bridge import came_into_sight
@@ -121,7 +121,7 @@ def _show_table_in_sight(stage: Stage) -> None:
         if not came_into_sight(f"scores_{results}", _ROW_HEIGHT * (len(stage.entries) + 1)):
             return
         # On a laptop the browser needs these same cores to draw the pictures, so it goes first.
-        time.sleep(0.1)
+        pause(0.1)
     with place:
         _show_table(stage, with_slow=True)
     st.session_state["fully_scored"] = results
