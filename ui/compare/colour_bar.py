@@ -26,7 +26,7 @@ def colour_bar(heatmap: Pane) -> np.ndarray:
     pen, font = ImageDraw.Draw(bar), ImageFont.load_default(17 * unit)
     pen.text((left, top - 6 * unit), "Difference in grey levels", "black", font, "ld")
     for share, anchor in ((0, "la"), (0.5, "ma"), (1, "ra")):
-        level = f"{low + share * (high - low):.4g}" + "+" * (share == 1)
+        level = f"{low + share * (high - low):.4g}" + ("+" if share == 1 else "")
         pen.text((left + share * length, top + 23 * unit), level, "black", font, anchor)
     return np.asarray(bar)
 

@@ -20,7 +20,6 @@ MODE = Choice(
     {"roundtrip": "Shrink, enlarge", "resize": "Resize", "turn": "Turn full circle"},
 )
 PAIR_MODES = {name: MODE.labels[name] for name in ("roundtrip", "resize")}
-ENLARGING_MODES = PAIR_MODES
 TURNS = Number("turns", "Turns", 15, "Each is by 360° divided by this.", 2, 60, 1, whole=True)
 ANTIALIAS = Switch(
     "antialias",
