@@ -92,10 +92,10 @@ def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
 
 
 def test_a_download_survives_the_chart_loading_as_the_user_scrolls_down(visit):
-    page = visit(size=(1366, 450))  # so low that the chart is never in sight at first
+    page = visit("?mode=turn&turns=2", size=(1366, 450))  # so low that the chart is out of sight
     with page.expect_download() as event:
         page.get_by_role("button", name="Scores as CSV").first.dispatch_event("click")
-        page.locator(".st-key-unseen_profile").evaluate("place => place.scrollIntoView()")
+        page.locator(".st-key-unseen_losses").evaluate("place => place.scrollIntoView()")
         expect(page.locator(".js-plotly-plot")).to_be_visible()
     assert event.value.suggested_filename.endswith("scores.csv")
 
@@ -115,14 +115,20 @@ def test_users_whose_files_differ_in_one_pixel_each_see_their_own(visit):
 
 
 def test_the_page_keeps_its_height_while_a_chart_is_on_its_way(visit):
-    page = visit()
+    page = visit("?mode=turn&turns=2")
     main = page.get_by_test_id("stMain")
     before = main.evaluate("main => main.scrollHeight")
-    page.locator(".st-key-unseen_profile").evaluate("holder => (holder.style.display = 'none')")
+    page.locator(".st-key-unseen_losses").evaluate("holder => (holder.style.display = 'none')")
     assert main.evaluate("main => main.scrollHeight") == before
 
 
-def test_two_charts_that_come_into_sight_together_are_both_drawn(visit):
-    page = visit("?mode=turn&turns=2")
-    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+def test_the_charts_for_a_report_open_together_and_can_be_saved(visit):
+    page = visit("?sample=text&methods=nearest,bicubic")
+    for label in ("PSNR against the scale", "Time of each method"):
+        page.get_by_text(label, exact=True).click()
+        settle(page)
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    press(page, "Measure again")
+    assert b"Bicubic a=" in download(page, "Save the chart as SVG")[1]
+    for button, lines in (("PSNR by scale as CSV", 1 + 2 * 8), ("Times as CSV", 1 + 2)):
+        assert len(download(page, button)[1].splitlines()) == lines

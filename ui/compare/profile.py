@@ -14,17 +14,22 @@ from ..state.experiment import Experiment
 from ..state.inputs import widget_key
 from ..state.methods import NEUTRAL
 from ..state.panes import Pane
-from ..widgets.bridge import show_when_in_sight
 from ..widgets.charts import chart, line
 
 _MOST_COLUMNS = 4096
 
 
 def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
+    expander = st.expander("One row through every method", key="one_row", on_change="rerun")
+    if expander.open:
+        with expander:
+            _show_row(experiment, panes)
+
+
+def _show_row(experiment: Experiment, panes: list[Pane]) -> None:
     shape = experiment.shape
     row, column = experiment.spot
     pick = experiment.pick  # The session keeps the callback, which must not refer to pixels.
-    st.subheader("One row through every method", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input(
             "Row",
@@ -36,7 +41,7 @@ def show_profile(experiment: Experiment, panes: list[Pane]) -> None:
             width=150,
         )
         st.caption("Or click a pixel above. Drag on the chart to zoom; double-click to zoom out.")
-    show_when_in_sight("profile", 360, partial(_show_chart, experiment, panes, row, column))
+    _show_chart(experiment, panes, row, column)
 
 
 def _show_chart(experiment: Experiment, panes: list[Pane], row: int, column: int) -> None:
