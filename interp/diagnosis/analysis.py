@@ -101,7 +101,8 @@ class Analysis:
     def proven_rule(self) -> Rule:
         """The model's rule, less any detail without which the result is reproduced too."""
         model, rule = self.model, self.model.rule
-        if any(other.rule.ties != rule.ties for other in self.alternatives):
+        # Deciding each tie by itself fits many rules, so any one fixed rule is the simpler account.
+        if rule.ties == "either" and any(each.rule.ties != "either" for each in self.alternatives):
             rule = replace(rule, ties="up")
         # Truncation turns floating-point error into whole levels, which fixed point can imitate.
         if rule.fixed_point and isinstance(model, Separable):
