@@ -61,7 +61,8 @@ def closest_calls(
 
     every_call = [call for library in libraries for call in calls_of(library)]
     whole = pieces_of(window, image.shape, shape)
-    if max(math.prod(image.shape[:2]), math.prod(shape[:2])) <= _SMALL_PIXELS:
+    is_small = max(math.prod(image.shape[:2]), math.prod(shape[:2])) <= _SMALL_PIXELS
+    if is_small or min(shape[:2]) <= 4:  # The sample would save little, or be most of the result.
         gaps = gaps_of(every_call, whole, 0)
     else:
         on_sample = gaps_of(every_call, _cross(centre, window, shape), 0)

@@ -39,8 +39,9 @@ def show_closest(task: Task, chosen: Call, closest: list[ClosestCall], are_shown
     st.subheader(f"The closest call to {chosen.title}'s in each library", anchor=False)
     hint = "To see their results, or to match another library, use **Calls** in the sidebar."
     st.caption(
-        "Of a library's methods, with and without antialiasing, this one has the least mean "
-        f"difference. {'The pictures and tables above show these calls.' if are_shown else hint}"
+        "Of the methods that are reproduced here, with and without antialiasing, each has the "
+        "least mean difference, measured as in the table. "
+        f"{'The pictures and tables above show these calls.' if are_shown else hint}"
     )
     for each in closest:
         words = closeness(each.gap, task.picture.dtype)

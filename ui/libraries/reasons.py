@@ -61,7 +61,7 @@ def _what_was_measured(task: Task) -> str:
 def show_reasons(task: Task, calls: list[Call]) -> None:
     st.subheader("Why they differ", anchor=False)
     header = ["", "Kernel", "a", "Grid", "Edge", "When shrinking", "Rounding"]
-    table(header, [_reasons(call, task.result(call)) for call in calls], "words")
+    table(header, [_reasons(call, task.result(call)) for call in calls], "words cards")
 
 
 def _reasons(call: Call, result: LazyResult) -> list[str]:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from interp.libraries.catalogue import COMMON_METHODS, LIBRARIES, Call, default_call
 from interp.libraries.code import takes
+from interp.wording import listed
 
 from ..server import quotas
 from ..state.decoding import as_stored, is_converted
@@ -24,6 +25,12 @@ from .calls import option_words, show_calls, show_closest, show_code_notes
 from .reasons import show_matrix, show_reasons
 from .task import Task
 
+
+def _labels(none: str, before_library: str) -> dict[str, str]:
+    named = {name: f"{before_library} {library.title}" for name, library in LIBRARIES.items()}
+    return {"none": none} | named
+
+
 METHOD = Choice(
     "call",
     "Method asked for",
@@ -38,8 +45,7 @@ MATCH = Choice(
     "Calls",
     "none",
     "Ask every library for the method, or ask only one and give the others their closest call.",
-    {"none": "Default options"}
-    | {name: f"Closest to {each.title}" for name, each in LIBRARIES.items()},
+    _labels("Default options", "Closest to"),
     page="Libraries",
 )
 # This has no control. With `scale`, it gives the size in a link that sets no other.
@@ -56,8 +62,7 @@ BASE = Choice(
     "Show",
     "none",
     "The results, or how each differs from one of them.",
-    {"none": "Pictures"}
-    | {name: f"Differences from {each.title}" for name, each in LIBRARIES.items()},
+    _labels("Pictures", "Differences from"),
     page="Libraries",
 )
 GAIN = Number(
@@ -86,7 +91,10 @@ def show_side_by_side() -> None:
         gain = GAIN.box() if base else 1
 
     lacking = [] if match else [name for name in able if name not in defaults]
-    st.caption(_summary(task, is_converted(uploaded), lacking, METHOD.labels[method]))
+    sentences = _summary(task, is_converted(uploaded), lacking, method)
+    if not match:
+        sentences.append("To bring them closer, change **Calls** in the sidebar.")
+    st.caption(" ".join(sentences))
     show_notices(picture)
     if not fits(picture.shape, task.shape):
         st.error(
@@ -116,19 +124,22 @@ def _menu_of_libraries(setting: Choice, names: list[str]) -> str | None:
     return None if choice == "none" else choice
 
 
-def _summary(task: Task, has_profile: bool, lacking: list[str], method: str) -> str:
+def _summary(task: Task, has_profile: bool, lacking: list[str], method: str) -> list[str]:
     picture = task.picture
     sentences = [
         f"{size_of(picture.shape)} → {size_of(task.shape)}, {picture.kind}.",
         "These are **reproductions**, made by this app's own engine; MATLAB's are the least "
         "checked.",
-        *(f"{LIBRARIES[name].title} has no {method}." for name in lacking),
     ]
+    if titles := listed([LIBRARIES[name].title for name in lacking]):
+        # MATLAB does have a box filter, and scikit-image a separate function that averages.
+        absent = f"Area is not reproduced for {titles}."
+        sentences.append(absent if method == "area" else f"{titles} has no {TITLES[method]}.")
     if not takes("pillow", picture.pixels):
         sentences.append(f"Pillow cannot hold {picture.kind}.")
     if has_profile:
         sentences.append("The colour profile is not applied: libraries resize the stored levels.")
-    return " ".join([*sentences, *picture.details])
+    return [*sentences, *picture.details]
 
 
 def _show_results(task: Task, calls: list[Call], base: str | None, gain: float) -> None:
