@@ -32,7 +32,8 @@ def bicubic_slider(page):
 
 def wait_until_idle(page):
     settle(page)
-    page.wait_for_function("interpLab.visit.answered && !interpLab.navigation.timer")
+    navigation = page.evaluate_handle("interpLab.load('widgets/navigation.js')")
+    page.wait_for_function("module => module.addressHistory.isWritten", arg=navigation)
     settle(page)
 
 

@@ -6,6 +6,7 @@ from interp.scoring.batch.summary import Summary
 from interp.scoring.batch.tables import images_table, signed
 
 from ..widgets.bridge import component
+from .messages import ImagesMessage, Row
 from .method_styles import MethodStyle
 from .opening import ask_to_open
 
@@ -19,7 +20,7 @@ def show_images(
         by_image = gains[label].by_image if label in gains else {}
         return signed(by_image[image]) if image in by_image else ""
 
-    rows = [
+    rows: list[Row] = [
         {
             "image": image,
             "cells": [
@@ -37,12 +38,10 @@ def show_images(
     )
     component(
         "batch_images",
-        ("benchmark/images.js",),
-        {
-            "methods": [styles[label].title for label in summary.methods],
-            "rows": rows,
-            "scale": scale,
-        },
+        "benchmark/images.js",
+        ImagesMessage(
+            methods=[styles[label].title for label in summary.methods], rows=rows, scale=scale
+        ),
         on={"open": ask_to_open},
         html="benchmark/images.html",
         css="style.css benchmark/images.css",

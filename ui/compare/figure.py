@@ -1,7 +1,7 @@
 """The viewer on the Compare page, and its previews while a kernel's slider is held."""
 
 from dataclasses import replace
-from typing import Any
+from typing import cast
 
 import streamlit as st
 
@@ -9,11 +9,13 @@ from ..state import methods
 from ..state.inputs import rerun_if_announced
 from ..state.sources import IMAGE, current_picture
 from ..text import literal, size_of
-from ..widgets.bridge import component, component_state, send_follow_up
-from ..widgets.viewer import Figure, View, preview_message, show_figure
+from ..widgets.bridge import component, component_state
+from ..widgets.viewer import Figure, View, preview_message, send_scores, show_figure
+from ..widgets.viewer.messages import PanelMessage, ScoresMessage, ViewerMessage
 from .experiments import current_experiment
 from .headline import scores_message, what_the_scores_mean, what_was_done
 from .kernel_panels import kernel_panel, parameter_named, set_parameter
+from .messages import PreviewAnswer, PreviewMessage
 from .own_results import OwnResults
 from .stage import Stage, build_stage
 
@@ -27,7 +29,7 @@ def show_viewer(stage: Stage) -> None:
 
 
 def show_scores_in_viewer(stage: Stage) -> None:
-    send_follow_up(VIEWER, scores_message(stage))
+    send_scores(VIEWER, cast(ScoresMessage, scores_message(stage)))
 
 
 def show_image_details(stage: Stage) -> None:
@@ -46,20 +48,20 @@ def answer_previews() -> None:
     rerun_if_announced(VIEWER, "parameter")
     asked, answer = component_state("preview", "asked"), None
     if asked and asked["at"] != st.session_state.get("previewed_at"):
-        answer = {"at": asked["at"], "message": _preview(asked["name"], asked["value"])}
+        answer = PreviewAnswer(at=asked["at"], message=_preview(asked["name"], asked["value"]))
         st.session_state["previewed_at"] = asked["at"]
-    message = {"viewer": VIEWER, "answer": answer}
+    message = PreviewMessage(viewer=VIEWER, answer=answer)
     with st.container(key="hidden_preview"):
-        component("preview", ("compare/preview.js",), message, states=("asked",))
+        component("preview", "compare/preview.js", message, states=("asked",))
 
 
-def _preview(name: str, value: float) -> dict[str, Any]:
+def _preview(name: str, value: float) -> ViewerMessage:
     setting = parameter_named(name)
     with setting.previewed(setting.parse(str(value))):
         experiment = current_experiment(current_picture())
         own = [result.entry for result in OwnResults.of(experiment).shown]
         stage = build_stage(experiment, experiment.entries(methods.chosen()) + own)
-        return preview_message(VIEWER, _figure(stage)) | {"scores": scores_message(stage)}
+        return preview_message(VIEWER, _figure(stage), cast(ScoresMessage, scores_message(stage)))
 
 
 def _figure(stage: Stage) -> Figure:
@@ -88,7 +90,7 @@ def _figure(stage: Stage) -> Figure:
         explanation=what_the_scores_mean(experiment),
         overview=overview,
         kernel_panels={
-            columns[entry.name]: kernel_panel(entry, chosen.get(entry.name))
+            columns[entry.name]: cast(PanelMessage, kernel_panel(entry, chosen.get(entry.name)))
             for entry in stage.entries
         },
     )

@@ -1,8 +1,16 @@
 // Carries the value of a held slider to the server, and the pictures for it to the viewer.
 
-export default function ({ data, setStateValue }) {
-  const { viewer, answer } = unpack(data);
-  const requests = (lab.parameterPreviews ??= new PreviewRequests());
-  requests.send = (request) => lab.visit.leaving || setStateValue("asked", request);
-  if (answer && requests.answered(answer.at)) lab.viewers[viewer].viewer.showPreview(answer.message);
+import { serverOf } from "../widgets/bridge.js";
+import { unpack } from "../widgets/packing.js";
+import { parameterPreviews } from "../widgets/viewer/kernel_panels.js";
+import { memoryOf } from "../widgets/viewer/memory.js";
+
+/** @import { PreviewMessage } from "./messages.js" */
+
+/** @param {StreamlitComponent} component */
+export default function (component) {
+  /** @type {PreviewMessage} */
+  const { viewer, answer } = unpack(component.data);
+  parameterPreviews.sendWith((request) => serverOf(component).set("asked", request));
+  if (answer && parameterPreviews.answered(answer.at)) memoryOf(viewer).viewer?.showPreview(answer.message);
 }

@@ -3,8 +3,6 @@
 It says which pixels it needs. They are sent for as long as it keeps asking, so none can be lost.
 """
 
-from typing import Any
-
 from ..server.fragments import fragment
 from ..server.queues import DOWNLOADS
 from ..state.entries import Entry
@@ -13,14 +11,11 @@ from ..widgets.bridge import component, component_state
 from ..widgets.viewer.regions import asked_region
 from ..widgets.viewer.tiles import MOST_WINDOW_BYTES, described, fitted, tile
 from .figure import VIEWER
+from .messages import Sheet, SheetAnswer, SheetMessage, SheetPane, SheetRequest
 from .naming import download_name, recorded_settings
 from .scores import COLUMNS
 from .stage import Stage
 
-_SCRIPTS = (
-    *(f"widgets/viewer/{name}.js" for name in ("tiles", "paint", "curves")),
-    "compare/sheet.js",
-)
 _CAPTIONS = {
     "psnr_db": "PSNR {} dB",
     "mse": "MSE {}",
@@ -33,10 +28,10 @@ _CAPTIONS = {
 @fragment
 def sheet_button(stage: Stage) -> None:
     asked = component_state("sheet", "asked")
-    message = {"viewer": VIEWER, "answer": asked and {"at": asked["at"]} | _sheet(stage, asked)}
+    message = SheetMessage(viewer=VIEWER, answer=asked and _answer(stage, asked))
     component(
         "sheet",
-        _SCRIPTS,
+        "compare/sheet.js",
         message,
         states=("asked",),
         html="compare/sheet.html",
@@ -44,26 +39,34 @@ def sheet_button(stage: Stage) -> None:
     )
 
 
-def _sheet(stage: Stage, asked: dict[str, Any]) -> dict[str, Any]:
+def _answer(stage: Stage, asked: SheetRequest) -> SheetAnswer:
+    sheet = _sheet(stage, asked)
+    if isinstance(sheet, str):
+        return {"at": asked["at"], "sheet": None, "problem": sheet}
+    return {"at": asked["at"], "sheet": sheet, "problem": ""}
+
+
+def _sheet(stage: Stage, asked: SheetRequest) -> Sheet | str:
+    """The sheet, or the reason why there is none."""
     experiment, source = stage.experiment, stage.experiment.source_pane()
     pictures = stage.pictures | ({"source": source} if source else {})
     names = {pane.id: name for name, pane in (*pictures.items(), *stage.heatmaps.items())}
     if not asked["panes"] or not {*asked["panes"]} <= {*names}:
-        return {"problem": "The pictures were still changing. Try again."}
+        return "The pictures were still changing. Try again."
     shown = [names[each] for each in asked["panes"]]
     panes = [*map(pictures.get, shown), *map(stage.heatmaps.get, shown)]
     present = [pane for pane in panes if pane]
     region = asked_region(asked, present[0].image.shape)
     if not (region := region and fitted(region, present, MOST_WINDOW_BYTES)):
-        return {"problem": "That is too much for one sheet. Zoom in, or show fewer methods."}
+        return "That is too much for one sheet. Zoom in, or show fewer methods."
 
-    def sent(pane: Pane | None) -> dict[str, Any] | None:
-        return described(pane, []) | {"tiles": [tile(pane, region)]} if pane else None
+    def sent(pane: Pane) -> SheetPane:
+        return {"pane": described(pane, []), "tile": tile(pane, region)}
 
     entries = {entry.name: entry for entry in stage.entries}
     scores = [_scores(entries[name]) if name in entries else "" for name in shown]
     with DOWNLOADS.turn(region.width * region.height, "Drawing the sheet…"):
-        tiles = [sent(pane) for pane in panes]
+        tiles = [sent(pane) if pane else None for pane in panes]
     facts = [f"{name}: {value}" for name, value in recorded_settings(experiment).items() if value]
     if experiment.reference is not None:
         facts.append(f"scores: for {experiment.scored_area}")
@@ -73,7 +76,7 @@ def _sheet(stage: Stage, asked: dict[str, Any]) -> dict[str, Any]:
         "facts": facts,
         "base": stage.pictures[stage.base].label,
         "scores": scores,
-        "pictures": tiles[: len(shown)],
+        "pictures": [pane for pane in tiles[: len(shown)] if pane],
         "heatmaps": tiles[len(shown) :],
     }
 

@@ -4,8 +4,6 @@ Every curve is computed here. While a slider or a point is held, the browser pic
 that it already has, so the curve follows at once.
 """
 
-from typing import Any
-
 import numpy as np
 
 from interp.kernels import Kernel
@@ -17,6 +15,7 @@ from ..state.methods import DRAWN, LARGEST_HEIGHT, NEUTRAL, A, ChosenMethod
 from ..state.settings import Number
 from ..widgets.bridge import component
 from . import editing
+from .messages import Curve, EditorMessage, EditorSlider
 
 LANDMARKS = {
     -1.0: "the slope of sinc at 1",
@@ -33,13 +32,13 @@ def show_editor(method: ChosenMethod) -> None:
     x = np.linspace(-reach, reach, 601)
     half = np.linspace(0, reach, 73)  # Kernels that have points or sliders are symmetric.
 
-    def curve(each: ChosenMethod) -> dict[str, Any]:
+    def curve(each: ChosenMethod) -> Curve:
         heights = _thousandths(each.kernel(x))
         return {"title": each.title, "colour": each.colour, "heights": heights}
 
-    usual = methods.standard("bicubic")
-    dashed = {"title": "Standard bicubic", "colour": NEUTRAL, "dashed": True}
-    message = {
+    heights = _thousandths(methods.standard("bicubic").kernel(x))
+    usual = Curve(title="Standard bicubic", colour=NEUTRAL, heights=heights, dashed=True)
+    message: EditorMessage = {
         "visit": current_visit().token,
         "method": method.name,
         "lastEdit": last.id,
@@ -47,10 +46,9 @@ def show_editor(method: ChosenMethod) -> None:
         "reach": reach,
         "unit": _UNIT,
         "curve": curve(method),
-        "others": [curve(each) for each in others] or [curve(usual) | dashed],
+        "others": [curve(each) for each in others] or [usual],
         "points": {
             "setting": DRAWN.name,
-            "title": DRAWN.label,
             "colour": methods.colour_of(DRAWN.name),
             "heights": table.values,
             "step": table.step,
@@ -64,7 +62,7 @@ def show_editor(method: ChosenMethod) -> None:
     }
     component(
         "kernel_editor",
-        ("widgets/charts.js", *(f"kernels/{name}.js" for name in ("plot", "points", "editor"))),
+        "kernels/editor.js",
         message,
         on={"edit": editing.take_edit},
         html="kernels/editor.html",
@@ -78,9 +76,15 @@ def stops(setting: Number) -> list[float]:
     return (np.linspace(setting.low, setting.high, count).round(10) + 0.0).tolist()
 
 
-def _slider(kernel: Kernel, field: str, setting: Number, x: np.ndarray) -> dict[str, Any]:
-    described = ("name", "label", "help", "value", "low", "high", "step")
-    return {name: getattr(setting, name) for name in described} | {
+def _slider(kernel: Kernel, field: str, setting: Number, x: np.ndarray) -> EditorSlider:
+    return {
+        "name": setting.name,
+        "label": setting.label,
+        "help": setting.help,
+        "value": setting.value,
+        "low": setting.low,
+        "high": setting.high,
+        "step": setting.step,
         "symbol": field,
         "landmarks": list(LANDMARKS.items()) if setting is A else [],
         "curves": _thousandths(drawing.curve_for_each_value(kernel, field, stops(setting), x)),

@@ -1,36 +1,54 @@
 // Shows a kernel's frequency response, and the words on what it does.
 
+import { mounted } from "../widgets/bridge.js";
+import { element, find, onResize } from "../widgets/dom.js";
+import { Plot } from "./plot.js";
+
+/** @import { Effects, EffectsMessage } from "./messages.js" */
+
+/** @type {KernelEffects | undefined} */
+let latest;
+
 class KernelEffects {
+  /** @type {EffectsMessage} */
+  message;
+
+  /** @param {HTMLElement} root */
   constructor(root) {
-    this.list = root.querySelector(".effects");
-    this.plot = new Plot(root.querySelector("svg"));
-    new ResizeObserver(() => requestAnimationFrame(() => this.shown && this.show(this.shown))).observe(root.querySelector("figure"));
+    this.list = find(root, ".effects");
+    this.plot = new Plot(find(root, "svg", SVGSVGElement));
+    onResize(find(root, "figure"), () => this.draw());
   }
 
+  /** @param {EffectsMessage} message */
   update(message) {
-    lab.kernelEffects = this;
+    latest = this;
     this.message = message;
-    this.show(message);
+    this.draw();
   }
 
-  /** `measured` is a whole message, or the part of it that a preview renews. */
-  show(measured) {
+  draw() {
     const { plot, message } = this;
-    const { response, highest, colour, effects } = (this.shown = measured);
+    const { response, highest, colour, effects } = message.measured;
     if (!plot.svg.clientWidth) return;
-    plot.start([0, highest], [0, Math.max(1.25, ...response)], "cycles per source pixel", [0.5], [{ title: "Frequency response" }]);
+    plot.start(
+      [0, highest],
+      [0, Math.max(1.25, ...response)],
+      "cycles per source pixel",
+      [0.5],
+      [{ title: "Frequency response" }],
+    );
     plot.add("path", { d: `M${plot.left},${plot.y(1)}H${plot.x(0.5)}V${plot.bottom}H${plot.left}`, class: "ideal" });
     plot.add("text", { x: plot.x(0.25), y: plot.bottom - 5 }, "ideal");
     plot.add("path", { d: plot.path(message.usual), stroke: message.usualColour, class: "dashed" });
     plot.add("path", { d: plot.path(response), stroke: colour, class: "now" });
-
-    const items = effects.map(([effect, measurement]) => {
-      const item = document.createElement("li");
-      item.append(Object.assign(document.createElement("b"), { textContent: `${effect}:` }), ` ${measurement}`);
-      return item;
-    });
-    this.list.replaceChildren(...items);
+    this.list.replaceChildren(
+      ...effects.map(([effect, measurement]) => element("li", {}, element("b", {}, `${effect}:`), ` ${measurement}`)),
+    );
   }
 }
 
-export default (component) => mount(KernelEffects, component);
+/** @param {Effects} measured */
+export const previewEffects = (measured) => latest?.update({ ...latest.message, measured });
+
+export default mounted(KernelEffects);

@@ -1,7 +1,5 @@
 """What a kernel's shape does to a picture: its frequency response, and its effects in words."""
 
-from typing import Any
-
 import numpy as np
 
 from interp.kernels import Kernel
@@ -11,6 +9,7 @@ from ..server.cache import shared
 from ..state.methods import NEUTRAL, ChosenMethod, standard
 from ..widgets.bridge import component
 from .editing import last_edit
+from .messages import Effects, EffectsMessage
 
 _FREQUENCIES = np.linspace(0, 1.5, 76)
 _DETAIL = 0.25  # cycles per source pixel: stripes that are two pixels wide
@@ -19,25 +18,36 @@ _SHARPNESS = {0.9: "Blurs", 0.97: "Blurs slightly", 1.03: "Keeps detail", np.inf
 
 
 def show_effects(method: ChosenMethod) -> None:
-    usual = {"usual": effects_message(standard("bicubic"))["response"], "usualColour": NEUTRAL}
+    message = EffectsMessage(
+        measured=effects_message(method),
+        usual=effects_message(standard("bicubic"))["response"],
+        usualColour=NEUTRAL,
+        lastEdit=last_edit().id,
+    )
     component(
         "kernel_effects",
-        ("kernels/plot.js", "kernels/effects.js"),
-        effects_message(method) | usual | {"lastEdit": last_edit().id},
+        "kernels/effects.js",
+        message,
         html="kernels/effects.html",
         css="kernels/plot.css kernels/effects.css",
     )
 
 
-def effects_message(method: ChosenMethod) -> dict[str, Any]:
+def effects_message(method: ChosenMethod) -> Effects:
     """For effects.js. A preview renews this part."""
 
-    def measure() -> dict[str, Any]:
+    def measure() -> tuple[np.ndarray, list[tuple[str, str]]]:
         response = analysis.frequency_response(method.kernel, _FREQUENCIES, normalized=True)
-        return {"response": response.astype(np.float32), "effects": effects(method.kernel)}
+        return response.astype(np.float32), effects(method.kernel)
 
-    measured = shared(("kernel effects", method.kernel), measure)
-    return measured | {"title": method.title, "colour": method.colour, "highest": _FREQUENCIES[-1]}
+    response, found = shared(("kernel effects", method.kernel), measure)
+    return Effects(
+        title=method.title,
+        colour=method.colour,
+        highest=_FREQUENCIES[-1],
+        response=response,
+        effects=found,
+    )
 
 
 def effects(kernel: Kernel) -> list[tuple[str, str]]:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import streamlit as st
 
@@ -17,12 +17,14 @@ from ..state.inputs import rerun_if_announced
 from ..state.methods import ChosenMethod
 from ..state.sources import current_picture
 from ..text import in_decibels, size_of
-from ..widgets.bridge import component, component_state, send_follow_up
+from ..widgets.bridge import component, component_state
 from ..widgets.heatmaps import GAIN, heatmap
 from ..widgets.score_labels import SCORES_EXPLAINED, label_scores
-from ..widgets.viewer import Figure, View, preview_message, show_figure
+from ..widgets.viewer import Figure, View, preview_message, send_scores, show_figure
+from ..widgets.viewer.messages import LabelMessage, PanelMessage, ScoresMessage
 from . import editing
 from .effects import effects_message
+from .messages import EditAnswer, EditPreviewMessage
 
 VIEWER = "kernels"
 
@@ -30,7 +32,7 @@ VIEWER = "kernels"
 def show_pictures(experiment: Enlarging, method: ChosenMethod) -> None:
     figure = _figure(experiment, experiment.entry(method))
     show_figure(VIEWER, figure, experiment.pick)
-    send_follow_up(VIEWER, _scores(experiment, method, figure))
+    send_scores(VIEWER, _scores(experiment, method, figure))
 
 
 def show_score_near_spot(experiment: Enlarging, method: ChosenMethod) -> None:
@@ -55,22 +57,27 @@ def answer_previews() -> None:
     rerun_if_announced("kernel_editor", "edit")
     asked, answer = component_state("kernel_preview", "asked"), None
     if asked and asked["at"] != st.session_state.get("kernel_previewed_at"):
-        answer = {"at": asked["at"]} | _preview(asked)
+        answer = _preview(asked)
         st.session_state["kernel_previewed_at"] = asked["at"]
     with st.container(key="hidden_kernel_preview"):
-        message = {"viewer": VIEWER, "answer": answer}
-        component("kernel_preview", ("kernels/editor_previews.js",), message, states=("asked",))
+        message = EditPreviewMessage(viewer=VIEWER, answer=answer)
+        component("kernel_preview", "kernels/editor_previews.js", message, states=("asked",))
 
 
-def _preview(edit: dict[str, Any]) -> dict[str, Any]:
+def _preview(edit: dict[str, Any]) -> EditAnswer:
     try:
         method = editing.method_after(edit)
     except ValueError:
-        return {"problem": editing.ZERO_SUM}
+        return {"at": edit["at"], "problem": editing.ZERO_SUM}
     experiment = current_enlarging(current_picture())
     figure = _figure(experiment, experiment.entry(method))
-    pictures = preview_message(VIEWER, figure) | {"scores": _scores(experiment, method, figure)}
-    return {"problem": "", "effects": effects_message(method), "pictures": pictures}
+    pictures = preview_message(VIEWER, figure, _scores(experiment, method, figure))
+    return {
+        "at": edit["at"],
+        "problem": "",
+        "effects": effects_message(method),
+        "pictures": pictures,
+    }
 
 
 def _figure(experiment: Enlarging, entry: Entry) -> Figure:
@@ -78,10 +85,11 @@ def _figure(experiment: Enlarging, entry: Entry) -> Figure:
     view = View(experiment.scene, experiment.spot, span, experiment.magnification)
     figure = Figure([entry.pane], view, marked=experiment.picked, overview=True)
     # The editor has the curve, so its place under the result is free for a note.
-    panel: dict[str, Any] = {"name": "note", "curve": None, "sliders": []}
-    panel["lastEdit"] = editing.last_edit().id
+    # Its name makes each edit's message differ, so that one replaces every preview.
+    name = f"note after edit {editing.last_edit().id}"
+    panel = PanelMessage(name=name, title="", colour=None, note="", curve=None, sliders=[])
     if original is None:
-        small, panels = experiment.source_pane(), {0: panel | {"note": ""}}
+        small, panels = experiment.source_pane(), {0: panel}
         return replace(figure, map=small, headline=experiment.summary, kernel_panels=panels)
     return replace(
         figure,
@@ -92,14 +100,15 @@ def _figure(experiment: Enlarging, entry: Entry) -> Figure:
     )
 
 
-def _scores(experiment: Enlarging, method: ChosenMethod, figure: Figure) -> dict[str, Any]:
+def _scores(experiment: Enlarging, method: ChosenMethod, figure: Figure) -> ScoresMessage:
     """For the viewer: the scores in the result's label, and how they compare with Lanczos."""
-    message = {"figure": ",".join(pane.id for pane in figure.panes), "panes": {}}
+    message: ScoresMessage = {"figure": ",".join(pane.id for pane in figure.panes), "panes": {}}
     if experiment.reference is None or answers_hidden():
         return message
     entry, lanczos = experiment.entry(method), experiment.entry(methods.standard("lanczos"))
     verdict = _against_lanczos(*(each.score("psnr_db") or 0.0 for each in (entry, lanczos)))
-    return message | {"panes": {entry.pane.id: label_scores(entry)}, "verdict": verdict}
+    label = cast(LabelMessage, label_scores(entry))
+    return message | {"panes": {entry.pane.id: label}, "verdict": verdict}
 
 
 def _against_lanczos(psnr: float, lanczos: float) -> tuple[str, str]:

@@ -5,6 +5,7 @@ import streamlit as st
 from ..state.answers import answers_hidden, show_reveal_button
 from ..state.course import CONTENTS, LESSON_NAMES, answer_was_revealed, reveal_key
 from ..widgets.bridge import component, source
+from ..widgets.messages import LessonMessage
 from . import LESSONS
 from .contents import lesson_button, numbered_title
 
@@ -13,7 +14,7 @@ def prepare_page(name: str) -> None:
     """Add the lessons' styles, and scroll to the top if another lesson has been opened."""
     with st.container(key="hidden_lesson_setup"):
         st.html(f"<style>{source('lessons/lessons.css')}</style>")
-        component("lesson_scroll", ("lessons/scrolling.js",), {"lesson": name})
+        component("lesson_scroll", "lessons/scrolling.js", LessonMessage(lesson=name))
 
 
 def show_lesson(name: str) -> None:

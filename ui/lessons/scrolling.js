@@ -1,13 +1,23 @@
-// Streamlit keeps the scroll position between runs, but a new lesson must start at its question.
-export default ({ data }) => {
-  const { lesson } = unpack(data);
-  if (lesson !== lab.lesson) document.querySelector(".lab-tabs")?.scrollIntoView({ block: "end" });
-  lab.lesson = lesson;
-};
+// Scrolls to a lesson's question when it opens, and to its answer when that does.
+
+import { around } from "../widgets/dom.js";
+import { keptThroughUpdates, listenEverywhere } from "../widgets/lifetime.js";
+import { unpack } from "../widgets/packing.js";
+
+/** @import { LessonMessage } from "../widgets/messages.js" */
+
+const shown = keptThroughUpdates("lesson", { name: "" });
 
 // The answer usually opens below the edge of the window. Its box takes half a second to grow.
-lab.scrollToAnswer ??= ({ target }) => {
-  const answer = target.closest?.("[class*=st-key-answer_] summary")?.parentElement;
+listenEverywhere("click", (event) => {
+  const answer = around(event, "[class*=st-key-answer_] summary")?.closest("details");
   if (answer) setTimeout(() => answer.open && answer.scrollIntoView({ block: "nearest", behavior: "smooth" }), 600);
-};
-document.addEventListener("click", lab.scrollToAnswer);
+});
+
+/** Streamlit keeps the scroll position between runs. @param {StreamlitComponent} component */
+export default function ({ data }) {
+  /** @type {LessonMessage} */
+  const { lesson } = unpack(data);
+  if (lesson !== shown.name) document.querySelector(".lab-tabs")?.scrollIntoView({ block: "end" });
+  shown.name = lesson;
+}

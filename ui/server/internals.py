@@ -4,6 +4,7 @@ When an internal has moved, its function logs that once and falls back, so the a
 The tests in tests/ui/server/ then fail.
 """
 
+import inspect
 import logging
 import sys
 from collections.abc import Callable
@@ -65,14 +66,21 @@ def release_upload(file_id: str) -> None:
 class ReceivedFile(NamedTuple):
     file_id: str
     name: str
+    type: str
     content: bytes
+
+    @property
+    def browser_id(self) -> str:
+        """widgets/kept_files.js writes it into the media type."""
+        return self.type.partition("/x.interp-lab.")[2]
 
 
 # Stands in for the content of a file that there was no memory for.
 DISCARDED = b"This file was discarded on arrival."
+_UNSCREENED = "files that many users send at once may briefly exceed the memory budget"
 
 
-@_if_moved("files that many users send at once may exceed the memory budget until they are opened")
+@_if_moved(_UNSCREENED)
 def screen_uploads(may_wait: Callable[[int], bool]) -> None:
     """Discard an arriving file unless `may_wait` accepts the size of all unreleased files."""
     from streamlit import runtime
@@ -80,14 +88,22 @@ def screen_uploads(may_wait: Callable[[int], bool]) -> None:
     manager: Any = runtime.get_instance().uploaded_file_mgr
     add = type(manager).add_file
 
-    def add_file(session_id: str, file: Any) -> None:
-        fits = may_wait((unreleased_upload_bytes() or 0) + len(file.data))
-        add(manager, session_id, file if fits else file._replace(data=DISCARDED))
+    @_if_moved(_UNSCREENED)
+    def screened(*arguments: Any, **named: Any) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        call = inspect.signature(add).bind(manager, *arguments, **named)
+        file = call.arguments["file"]
+        if not may_wait((unreleased_upload_bytes() or 0) + len(file.data)):
+            call.arguments["file"] = file._replace(data=DISCARDED)
+        return call.args[1:], call.kwargs
+
+    def add_file(*arguments: Any, **named: Any) -> Any:
+        arguments, named = screened(*arguments, **named) or (arguments, named)
+        return add(manager, *arguments, **named)
 
     manager.add_file = add_file
 
 
-@_if_moved("files that many users send at once may exceed the memory budget until they are opened")
+@_if_moved(_UNSCREENED)
 def unreleased_upload_bytes() -> int:
     from streamlit import runtime
 
@@ -95,17 +111,17 @@ def unreleased_upload_bytes() -> int:
     return int(manager._total_bytes) if manager else 0
 
 
-@_if_moved("an upload is lost if its user leaves the page before it has opened")
+@_if_moved("an upload is sent twice if its user leaves the page before it has opened")
 def received_files(session: str | None) -> list[ReceivedFile]:
     """The files that have arrived for a session and have not been released."""
     from streamlit import runtime
 
     manager: Any = runtime.get_instance().uploaded_file_mgr
     records = list(manager.file_storage.get(session, {}).values())
-    return [ReceivedFile(each.file_id, each.name, each.data) for each in records]
+    return [ReceivedFile(each.file_id, each.name, each.type, each.data) for each in records]
 
 
-@_if_moved("an upload is lost if its user leaves the page before it has opened")
+@_if_moved("an upload is sent twice if its user leaves the page before it has opened")
 def session_id() -> str | None:
     from streamlit.runtime.scriptrunner import get_script_run_ctx
 
@@ -125,7 +141,10 @@ def _has_context() -> bool:
     return get_script_run_ctx(suppress_warning=True) is not None
 
 
-@_if_moved("downloads may fail on a busy server, and are not limited in memory")
+_OWN_DOWNLOADS = "downloads may fail on a busy server, and are not limited in memory"
+
+
+@_if_moved(_OWN_DOWNLOADS)
 def serve_media(prefix: str, answer: Callable[[str], bytes | None]) -> bool:
     """Have `answer` serve every address that starts with `media/<prefix>`. None gives a 404."""
     from streamlit import runtime
@@ -136,11 +155,14 @@ def serve_media(prefix: str, answer: Callable[[str], bytes | None]) -> bool:
     stored_file = type(storage).get_file
     empty = MemoryFile(b"", "application/octet-stream", MediaFileKind.MEDIA, None)
 
-    def get_file(filename: str) -> MemoryFile:
-        content = answer(filename.removeprefix(prefix)) if filename.startswith(prefix) else None
-        return (
-            stored_file(storage, filename) if content is None else empty._replace(content=content)
-        )
+    @_if_moved(_OWN_DOWNLOADS)
+    def our_file(*arguments: Any, **named: Any) -> MemoryFile | None:
+        name = inspect.signature(stored_file).bind(storage, *arguments, **named).args[1]
+        content = answer(name.removeprefix(prefix)) if name.startswith(prefix) else None
+        return None if content is None else empty._replace(content=content)
+
+    def get_file(*arguments: Any, **named: Any) -> MemoryFile:
+        return our_file(*arguments, **named) or stored_file(storage, *arguments, **named)
 
     storage.get_file = get_file
     return True
@@ -170,6 +192,16 @@ def empty_all_sessions() -> None:
     for info in manager.list_sessions():
         info.session.request_script_stop()
         _empty(info.session)
+
+
+@_if_moved("after an update, an open page carries on only when its user next does something")
+def rerun_all_sessions() -> None:
+    from streamlit import runtime
+
+    manager: Any = runtime.get_instance()._session_mgr
+    for info in manager.list_active_sessions():
+        session = info.session
+        session._event_loop.call_soon_threadsafe(session.request_rerun, session._client_state)
 
 
 def _empty(session: Any) -> None:

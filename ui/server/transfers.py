@@ -1,6 +1,6 @@
 """Answers what a user's browser asks over HTTP, outside any run of the page.
 
-widgets/transfers.js asks for `media/lab.<secret>.<number>.<request>`. The secret names the session
+widgets/http.js asks for `media/lab.<secret>.<number>.<request>`. The secret names the session
 and is known only to its browser. The number keeps any cache from answering.
 """
 
@@ -29,7 +29,6 @@ class Transfers:
         self.secret = secrets.token_hex(16)
         # An offer lasts as long as Streamlit keeps the function behind its button.
         self.offers: weakref.WeakValueDictionary[str, Offer] = weakref.WeakValueDictionary()
-        self.generations: dict[str, int] = {}  # how often each uploader's files have been taken
         self.available = bool(st.context.url and internals.serve_media("lab.", _answer))
         self._downloads: dict[str, Download] = {}
         self._workspace, self._session = workspaces.current(), internals.session_id()
@@ -64,8 +63,7 @@ class Transfers:
         files = internals.received_files(self._session) or []
         return {
             "free": min(memory_budget.free(replaceable), self.most_bytes()),
-            "arrived": len(files),
-            "generations": dict(self.generations),
+            "arrived": [file.browser_id for file in files],
         }
 
     @staticmethod

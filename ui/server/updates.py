@@ -48,6 +48,7 @@ def start_afresh() -> None:
             del sys.modules[name]
     importlib.invalidate_caches()
     internals.forget_compiled_scripts()
+    internals.rerun_all_sessions()  # Open pages then send their settings and files again.
 
 
 def _files() -> list[Path]:

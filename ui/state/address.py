@@ -1,7 +1,7 @@
 """Reading the settings from the page's address (its URL), and building links from the settings.
 
 A visit begins with a page load, a click on a tab, Back or Forward. The address is read once for
-each visit. On later runs it may be out of date, so it is only written. widgets/navigation.js gives
+each visit. On later runs it may be out of date, so it is only written. widgets/history.js gives
 each visit a token, and writes the address in the browser.
 """
 
@@ -17,7 +17,7 @@ from ..text import literal
 from .old_links import in_current_terms
 from .settings import settings_of
 from .sources import IMAGE, USE_UPLOAD
-from .uploads import held_count
+from .uploads import has_held_files, held_count
 from .view import VIEW_PARAMETERS
 
 
@@ -26,6 +26,7 @@ class Visit:
     page: str = ""
     token: str = ""  # set by the browser, and empty for a page load
     view: dict[str, str] = field(default_factory=dict)
+    previous_link: str = ""  # to the settings that it replaced, if those were of the same page
 
 
 def in_browser() -> bool:
@@ -37,20 +38,31 @@ def current_visit() -> Visit:
     return st.session_state.get("visit", Visit())
 
 
+def has_left_first_visit() -> bool:
+    """Whether this run comes from a tab that has followed a link or its history since it loaded."""
+    return "visit" in _parameters_of_run()
+
+
 def follow_address(page: str) -> list[str]:
     """Take the settings from the address if this is a new visit. Returns what was wrong with it."""
     state, asked, visit = st.session_state, _parameters_of_run(), current_visit()
-    token = asked.get("visit", visit.token)
     edited = not in_browser() and asked != state.get("written")
-    if edited or (page, token) != (visit.page, visit.token):
-        # The warnings are kept until a setting changes.
-        view, state["link_warnings"] = _read(page, in_current_terms(page, asked))
-        state["visit"] = Visit(page, token, view)
+    if edited or (page, asked.get("visit", visit.token)) != (visit.page, visit.token):
+        start_visit(page, urlencode(asked))
     if not in_browser():
         state["written"] = parameters(page)
         if state["written"] != asked:
             st.query_params.from_dict(state["written"])
     return state["link_warnings"]
+
+
+def start_visit(page: str, query: str) -> None:
+    """Take the settings from this query. What was wrong with it is kept until a setting changes."""
+    before, asked = current_visit(), dict(parse_qsl(query, keep_blank_values=True))
+    token = _parameters_of_run().get("visit", before.token)
+    previous_link = link_to(page) if page == before.page else ""
+    view, st.session_state["link_warnings"] = _read(page, in_current_terms(page, asked))
+    st.session_state["visit"] = Visit(page, token, view, previous_link)
 
 
 def parameters(page: str) -> dict[str, str]:
@@ -106,7 +118,12 @@ def _read(page: str, asked: dict[str, str]) -> tuple[dict[str, str], list[str]]:
         view = {}
     if "files" in asked and not held_count(but=IMAGE):
         lost.append("further uploaded files" if lost else "uploaded files")
-    if lost:
+    if lost and has_held_files():
+        warnings.append(
+            f"This address was made with {' and '.join(lost)}, which you have since removed. "
+            "The settings are as they were: upload again to continue."
+        )
+    elif lost:
         warnings.append(
             f"This address was made with {' and '.join(lost)}. Uploads are private, and do not "
             "survive a reload or travel with a link. The settings are as they were: upload again "

@@ -4,7 +4,7 @@ A callback or a trigger fires once, and is lost if a newer run overtakes its own
 is still there for the next run to find.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -65,6 +65,17 @@ def rerun_if_announced(key: str, name: str) -> None:
     listener = _inputs().get(f"{key} {name}")
     if listener and listener.read(st.session_state.get(key) or {}) not in (None, listener.known):
         st.rerun()
+
+
+def known_inputs() -> dict[str, tuple[int, Any]]:
+    """What a new session needs to give the browser's widgets the same keys and meaning."""
+    return {name: (each.generation, each.known) for name, each in _inputs().items()}
+
+
+def restore_inputs(known: Mapping[str, tuple[int, Any]]) -> None:
+    """They take nothing until their widgets are drawn again."""
+    for name, (generation, value) in known.items():
+        _inputs()[name] = _Input("", lambda _: None, lambda _: None, value, generation)
 
 
 def _inputs() -> dict[str, _Input]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, NamedTuple, TypeVar
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 from streamlit.typing import UploadedFile
@@ -11,17 +12,21 @@ from streamlit.typing import UploadedFile
 from interp import ImageError
 from interp.files.decoded import RoutineNote
 
-from ..server import cache, internals, memory_budget, quotas, sweeper, transfers, workspaces
+from ..server import cache, internals, memory_budget, quotas, sweeper, workspaces
 from ..server.internals import ReceivedFile
 from ..server.memory_budget import Reservation
 from ..text import literal
 from .decoding import decode
 from .encoded_images import EncodedImage
 from .pictures import Picture
+from .remembered import remembered
 
 internals.keep_uploads_off_disk()
 
 _DISCARDED = "The server's memory for uploads is full. Try again in a few minutes."
+
+SLOTS: dict[str, "_Slot[Any]"] = {}
+_browser_ids: WeakKeyDictionary[Reservation, str] = WeakKeyDictionary()
 
 
 class File(NamedTuple):
@@ -34,7 +39,6 @@ Item = TypeVar("Item", Picture, File)
 
 @dataclass
 class _State(Generic[Item]):
-    slot: "_Slot[Item]"
     held: dict[Reservation, Item] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     on_read: Callable[[Item], None] | None = None
@@ -50,16 +54,55 @@ class _Slot(Generic[Item]):
     help: str
     on_remove: Callable[[], None] = field(default=lambda: None, kw_only=True)  # by the user
 
+    def __post_init__(self) -> None:
+        SLOTS[self.slot] = self
+
+    @property
+    def held(self) -> dict[Reservation, Item]:
+        return dict(self._state.held)
+
     def widget(self, on_read: Callable[[Item], None] | None = None) -> None:
         self._state.on_read = on_read
         # A new widget key is the only way to empty an uploader.
         if files := self._uploader(f"uploader_{self.slot}_{self._generation}"):
-            self._receive(
-                [ReceivedFile(each.file_id, each.name, each.getvalue()) for each in files]
-            )
+            self.receive([received(each) for each in files])
             st.rerun()
-        for problem in self._state.problems:
-            st.error(problem)
+        if problems := self._state.problems:
+            with st.container(horizontal=True, wrap=False, gap=None, key=f"refused_{self.slot}"):
+                with st.container(gap="xsmall"):
+                    for problem in problems:
+                        st.error(problem)
+                key = f"close_refusal_{self.slot}"
+                st.button("Close", key, on_click=self.dismiss_problem, type="tertiary")
+
+    def receive(self, files: Sequence[ReceivedFile], are_new: bool = True) -> list[str]:
+        """Returns any problems. A newer run can interrupt this, so the files are released last."""
+        state, problems = self._state, []
+        together, state.replaced = {File(file.name, file.content) for file in files}, []
+        for file in files:
+            try:
+                if file.content == internals.DISCARDED:
+                    raise memory_budget.MemoryFull(_DISCARDED)
+                item = self._take(File(file.name, file.content), together)
+            except ImageError as error:
+                problems.append(f"{literal(file.name)} was not opened. {error}")
+            else:
+                _browser_ids[next(reversed(state.held))] = file.browser_id
+                if are_new and state.on_read:
+                    state.on_read(item)
+        state.problems = problems
+        taken, generations = taken_ids(), _generations()
+        taken += [file.browser_id for file in files]
+        generations[self.slot] = generations.get(self.slot, 0) + 1
+        for file in files:
+            internals.release_upload(file.file_id)
+        return problems
+
+    def open_again(self, ids: Collection[str]) -> None:
+        """Change the settings as the arrival of these files did."""
+        for reservation, item in self.held.items():
+            if self._state.on_read and id_of_held(reservation) in ids:
+                self._state.on_read(item)
 
     def clear(self) -> None:
         self._drop(list(self._state.held))
@@ -91,17 +134,17 @@ class _Slot(Generic[Item]):
             self.on_remove()
 
         if held := list(self._state.held)[place:]:
-            key = f"remove_{self.slot}" + f"_{place}" * (place > 0)
+            key = f"remove_{self.slot}_{place}" if place else f"remove_{self.slot}"
             about = "Deletes your file from the server's memory, where only you can see it."
             st.button("Remove", key, about, on_click=remove, args=(held[0],), type="tertiary")
 
     @property
     def _state(self) -> _State[Item]:
-        return st.session_state.setdefault(f"upload_{self.slot}", _State(self))
+        return st.session_state.setdefault(f"upload_{self.slot}", _State())
 
     @property
     def _generation(self) -> int:
-        return transfers.current().generations.get(self.slot, 0)
+        return _generations().get(self.slot, 0)
 
     def _uploader(self, key: str) -> list[UploadedFile]:
         return st.file_uploader(
@@ -117,25 +160,6 @@ class _Slot(Generic[Item]):
             f"{quotas.max_pixels() / 1e6:g} megapixels. It stays in memory and only you see it."
         )
 
-    def _receive(self, files: Sequence[ReceivedFile]) -> None:
-        """A newer run can interrupt this. Streamlit keeps the files until the last step."""
-        state, generations, problems = self._state, transfers.current().generations, []
-        together, state.replaced = {File(file.name, file.content) for file in files}, []
-        for file in files:
-            try:
-                if file.content == internals.DISCARDED:
-                    raise memory_budget.MemoryFull(_DISCARDED)
-                item = self._take(File(file.name, file.content), together)
-            except ImageError as error:
-                problems.append(f"{literal(file.name)} was not opened. {error}")
-            else:
-                if state.on_read:
-                    state.on_read(item)
-        state.problems = problems
-        generations[self.slot] = generations.get(self.slot, 0) + 1
-        for file in files:
-            internals.release_upload(file.file_id)
-
     def _take(self, file: File, together: Collection[File]) -> Item:
         """`together` are all the files of the same upload."""
         raise NotImplementedError
@@ -147,6 +171,7 @@ class _Slot(Generic[Item]):
         replaced = [held.pop(each) for each in old]
         held[reservation] = item
         _release(old, [each for each in replaced if _data_of(each) is not content])
+        st.session_state["has_held_files"] = True
         sweeper.start()
         return item
 
@@ -260,21 +285,23 @@ def held_count(but: Upload) -> int:
     return sum(len(state.held) for state in _states() if state is not but._state)
 
 
-def receive_interrupted(slot: str, generation: int, names: list[str]) -> list[str]:
-    """Take the files of an uploader that has left the screen. Returns any problems with them."""
-    if (state := st.session_state.get(f"upload_{slot}")) is None:
-        return [f"{literal(name)} did not arrive. Upload it again." for name in names]
-    if state.slot._generation == generation:
-        files = internals.received_files(internals.session_id()) or []
-        if not files:
-            state.problems = [f"{literal(name)} did not arrive. Upload it again." for name in names]
-        else:
-            state.slot._receive([file for file in files if file.name in names] or files)
-    elif state.on_read:
-        # They were taken, but the link that the user followed has since reset the settings.
-        for item in [item for item in state.held.values() if item.name in names]:
-            state.on_read(item)
-    return state.problems
+def has_held_files() -> bool:
+    """Whether this session has held any file, even one that has been removed since."""
+    return "has_held_files" in st.session_state
+
+
+def taken_ids() -> list[str]:
+    """The browser's ids of the files that were opened or refused, in that order."""
+    return st.session_state.setdefault("taken_ids", [])
+
+
+def received(file: UploadedFile) -> ReceivedFile:
+    return ReceivedFile(file.file_id, file.name, file.type, file.getvalue())
+
+
+def id_of_held(reservation: Reservation) -> str:
+    """Empty for a file that the browser did not send."""
+    return _browser_ids.get(reservation, "")
 
 
 @contextmanager
@@ -291,6 +318,11 @@ def decoded(
             yield picture
         finally:
             _release((), [picture], forget_results=False)
+
+
+def _generations() -> dict[str, int]:
+    """How often each uploader's files have been taken."""
+    return remembered().setdefault("uploader_generations", {})
 
 
 def _states() -> list[_State[Any]]:

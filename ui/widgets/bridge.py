@@ -10,46 +10,49 @@ import numpy as np
 import streamlit as st
 
 from ..server.fragments import fragment
+from ..server.updates import SOURCE
 from ..state.address import in_browser
 from ..state.inputs import listen
+from ..state.remembered import remembered
 
-_FOLDER = Path(__file__).parent.parent
+FOLDER = Path(__file__).parent.parent
 
 
 @cache
 def source(*names: str) -> str:
-    return "\n".join((_FOLDER / name).read_text(encoding="utf-8") for name in names)
+    """The text of these files under ui/, joined."""
+    return "\n".join((FOLDER / name).read_text(encoding="utf-8") for name in names)
 
 
 def component(
     key: str,
-    scripts: tuple[str, ...],
-    message: dict[str, Any] | bytes,
+    module: str,
+    message: Mapping[str, object],
     *,
     states: tuple[str, ...] = (),
     on: Mapping[str, Callable[[Any], None]] | None = None,
     height: int | Literal["content"] = "content",
     **parts: str,
 ) -> None:
-    """Show a component made of files under ui/. Its scripts are joined: there is no build step.
+    """Show a component made of files under ui/. Its module's default export gets the message.
 
+    The message's type is in a `messages.py`, against which the JavaScript is checked too.
     `parts` names its `html` and `css` files, with spaces between several.
 
     It may set `states`, to be read with `component_state`, and announce what the user did to the
     handlers in `on`. Neither is sent as a trigger, which is lost if a newer run replaces its own.
     """
     markup = {kind: source(*files.split()) for kind, files in parts.items()}
-    js = source("widgets/bridge.js", *scripts)
+    js = source("widgets/module_stub.js")
     mount = st.components.v2.component(
-        Path(scripts[-1]).stem, js=js, html=markup.get("html"), css=markup.get("css")
+        f"{SOURCE.version}:{module}", js=js, html=markup.get("html"), css=markup.get("css")
     )
     for name, take in (on or {}).items():
         listen(key, name, take)
     declared: dict[str, Any] = {
         f"on_{name}_change": lambda: None for name in (*states, *(on or ()))
     }
-    data = message if isinstance(message, bytes) else packed(message)
-    mount(key=key, data=data, height=height, **declared)
+    mount(key=key, data=packed(message), height=height, **declared)
 
 
 def component_state(key: str, name: str) -> Any:
@@ -57,7 +60,7 @@ def component_state(key: str, name: str) -> Any:
     return (st.session_state.get(key) or {}).get(name)
 
 
-def packed(message: dict[str, Any]) -> bytes:
+def packed(message: Mapping[str, object]) -> bytes:
     """JSON with its arrays appended raw: a component takes bytes only as its whole payload.
 
     The layout is the JSON's length in four bytes, the JSON, and the arrays. `unpack` reads it.
@@ -74,23 +77,13 @@ def packed(message: dict[str, Any]) -> bytes:
     return b"".join([len(header).to_bytes(4, "little"), header, *parts])
 
 
-def send_follow_up(channel: str, message: Any) -> None:
-    """Tell a component on this page something that took longer than its pictures did."""
-    with st.container(key=f"hidden_follow_up_{channel}"):
-        component(
-            f"follow_up_{channel}",
-            ("widgets/follow_up.js",),
-            {"channel": channel, "message": message},
-        )
-
-
 def came_into_sight(key: str, height: int) -> bool:
     """False, while holding a place of this height, until the browser has shown that place."""
-    seen, watcher = st.session_state.setdefault("seen", set()), f"unseen_{key}"
+    seen, watcher = remembered().setdefault("seen", {}), f"unseen_{key}"
     if component_state(watcher, "seen"):
-        seen.add(key)
+        seen[key] = True
     if in_browser() and key not in seen:
-        component(watcher, ("widgets/in_sight.js",), {}, states=("seen",), height=height)
+        component(watcher, "widgets/in_sight.js", {}, states=("seen",), height=height)
         return False
     return True
 

@@ -7,6 +7,7 @@ import streamlit as st
 from numpy.typing import ArrayLike
 
 from .bridge import component
+from .messages import ChartMessage
 
 Trace = dict[str, Any]
 
@@ -60,5 +61,5 @@ def chart(
             config={"displayModeBar": False, "doubleClick": "reset+autosize", "scrollZoom": False},
             alt=f"Chart of {y_title} against {x_title}" if x_title else None,
         )
-        scripts = "widgets/charts.js", "widgets/chart_buttons.js"
-        component(f"save_{key}", scripts, {"name": key}, css="widgets/charts.css")
+        message = ChartMessage(name=key)
+        component(f"save_{key}", "widgets/chart_buttons.js", message, css="widgets/charts.css")

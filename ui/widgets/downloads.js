@@ -1,86 +1,110 @@
 // Takes over the clicks on download buttons, and fetches their files from ui/server/transfers.py.
 
-class Downloads {
-  constructor(server) {
-    this.server = server;
-    this.active = new Map(); // the number of the download in progress for each button
-    addEventListener("pagehide", () => this.active.forEach((number) => this.release(number)));
-    addEventListener("click", (event) => this.followClick(event), { capture: true });
-  }
+import { interruptions, isReady, nextNumber, runPage, session } from "./connection.js";
+import { around, save } from "./dom.js";
+import { ask, askForJson, notify } from "./http.js";
+import { listenEverywhere } from "./lifetime.js";
+import { addressHistory } from "./navigation.js";
+import { isIdle, keyOf, widgetWith } from "./streamlit_page.js";
+import { Toast, causeOf } from "./toasts.js";
+import { sleep, until } from "./waiting.js";
 
-  followClick(event) {
-    const button = event.target.closest?.("[data-testid=stDownloadButton] button");
-    if (!button || !this.server.available) return;
-    event.stopImmediatePropagation();
-    const key = keyOf(button);
-    if (!this.active.has(key)) this.download(key, button);
-  }
+/** @import { DownloadStatus } from "./messages.js" */
 
-  async download(key, button) {
-    const number = this.server.nextNumber();
-    const toast = new Toast("Preparing the download…", 400);
-    this.active.set(key, number);
-    try {
-      const status = await this.whenReady(number, key, toast);
-      if (!status) {
-        // This host does not serve our requests, so Streamlit's own download takes the click.
-        this.server.available = false;
-        button.click();
-      } else {
-        save(await this.collect(number, status, toast), status.name);
+const DEADLINE_MS = 900_000;
+const COMMIT_MS = 10; // Streamlit takes a typed value just after its box loses the focus.
+const PAGE_CHANGED = "The page changed while the download was waiting. Press the button again.";
+
+/** The number of the download in progress for each button. @type {Map<string, number>} */
+const active = new Map();
+let hostPassesRequests = true;
+
+listenEverywhere("pagehide", () => active.forEach((number) => notify("done", number)));
+
+listenEverywhere("click", (event) => {
+  const button = around(event, "[data-testid=stDownloadButton] button");
+  if (!button || !hostPassesRequests || !session.secret) return;
+  event.stopImmediatePropagation();
+  if (!active.has(keyOf(button))) download(keyOf(button));
+});
+
+/** @param {string} key of the button */
+async function download(key) {
+  const [number, toast] = [nextNumber(), new Toast("Preparing the download…", 400)];
+  active.set(key, number);
+  try {
+    // On a phone, a tap on a button leaves the focus, and so the typed value, in its box.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    await sleep(COMMIT_MS);
+    await whenRedrawn(key);
+    for (let attempt = 1, before = interruptions; !(await fetchAndSave(number, key, toast)); attempt++) {
+      // Either the session has ended, which a run shows, or the request did not reach our code.
+      await whenRedrawn(key);
+      if (interruptions === before) {
+        hostPassesRequests = false;
+        widgetWith(key)?.querySelector("button")?.click(); // Streamlit's own download takes it.
+        break;
       }
-      toast.close();
-    } catch (error) {
-      toast.fail(`The download failed. ${error.message}`);
-    } finally {
-      this.active.delete(key);
-      this.release(number);
+      if (attempt === 3) throw new Error("The connection keeps ending. Press the button again.");
+      before = interruptions;
     }
+    toast.close();
+  } catch (error) {
+    toast.fail(`The download failed. ${causeOf(error)}`);
+  } finally {
+    active.delete(key);
+    if (hostPassesRequests) notify("done", number); // If this is lost, the server frees the file a little later.
   }
+}
 
-  /** Lets the server free the file. If this request is lost, it does so a little later. */
-  release(number) {
-    if (this.server.available) fetch(this.server.address("done", number), { keepalive: true }).catch(() => {});
+/** After this run, the button stands for everything that the user has entered. @param {string} key */
+async function whenRedrawn(key) {
+  runPage();
+  const isCurrent = () => isIdle() || widgetWith(key)?.getAttribute("data-stale") === "false";
+  if (!(await until(() => isReady() && isCurrent(), DEADLINE_MS, 20))) throw new Error("The server did not answer.");
+}
+
+/** False if the server does not know the download. @param {number} number @param {string} key @param {Toast} toast */
+async function fetchAndSave(number, key, toast) {
+  const status = await whenMade(number, key, toast);
+  if (!status) return false;
+  // In pieces, so that a dropped connection costs only one, and the server never copies the whole file.
+  const [parts, { name = "", pieces = 0 }] = [/** @type {Blob[]} */ ([]), status];
+  while (parts.length < pieces) {
+    toast.say(`Downloading ${name}: ${Math.round((100 * parts.length) / pieces)}%`);
+    const part = await ask(["piece", number, parts.length]);
+    if (!part) throw new Error("The server no longer has the file. Press the button again.");
+    parts.push(part);
   }
+  save(new Blob(parts, { type: "application/octet-stream" }), name);
+  return true;
+}
 
-  async whenReady(number, key, toast) {
-    const query = this.queryInHex();
-    for (let pause = 20; ; pause = Math.min(pause * 1.4, 500)) {
-      const status = await this.server.askForJson("download", number, key, query);
-      if (!status && !this.server.hasAnswered) return null;
-      if (!status) throw new Error("The server has ended your session. Reload the page.");
-      if (status.state === "ready") return status;
-      if (status.state === "failed") throw new Error(status.problem);
-      if (status.state === "needs page" && this.server.isIdle()) this.redrawButton(key);
-      toast.say(status.state === "waiting" ? "The download is waiting for its turn…" : "Preparing the download…");
-      await sleep(pause);
+/** @param {number} number @param {string} key @param {Toast} toast */
+async function whenMade(number, key, toast) {
+  const query = queryInHex();
+  for (let pause = 20, waited = 0; waited < DEADLINE_MS; waited += pause = Math.min(pause * 1.4, 500)) {
+    /** @type {DownloadStatus | null} */
+    const status = await askForJson(["download", number, key, query]);
+    if (!status || status.state === "ready") return status;
+    if (status.state === "failed") throw new Error(status.problem);
+    // The server has dropped the pixels that the file is made from. A run of the page brings them back.
+    if (status.state === "needs page" && isIdle() && isReady()) {
+      if (!widgetWith(key)) throw new Error(PAGE_CHANGED);
+      runPage();
     }
+    toast.say(status.state === "waiting" ? "The download is waiting for its turn…" : "Preparing the download…");
+    await sleep(pause);
   }
+  throw new Error("The server was too busy. Try again later.");
+}
 
-  /** The server has dropped the pixels that the file is made from. A run of the page brings them back. */
-  redrawButton(key) {
-    if (!document.getElementsByClassName(`st-key-${key}`).length) {
-      throw new Error("The page changed while the download was waiting. Press the button again.");
-    }
-    this.server.tell("rerun", { at: 0 });
-  }
-
-  /** The settings and the view, for the link in a ZIP. The address bar may be a moment behind. */
-  queryInHex() {
-    lab.navigation?.writeView();
-    const parts = location.search.slice(1).split("&").filter((part) => !/^(embed|visit=)/.test(part));
-    return [...new TextEncoder().encode(parts.join("&"))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
-  }
-
-  /** In pieces, so that a dropped connection costs only one, and the server never copies the whole file. */
-  async collect(number, { name, pieces }, toast) {
-    const parts = [];
-    for (let index = 0; index < pieces; index++) {
-      toast.say(`Downloading ${name}: ${Math.round((100 * index) / pieces)}%`);
-      const part = await this.server.ask("piece", number, index);
-      if (!part) throw new Error("The server no longer has the file. Press the button again.");
-      parts.push(part);
-    }
-    return new Blob(parts, { type: "application/octet-stream" });
-  }
+/** The settings and the view, for the link in a ZIP. The address bar may be a moment behind. */
+function queryInHex() {
+  addressHistory.write();
+  const parts = location.search
+    .slice(1)
+    .split("&")
+    .filter((part) => !/^(embed|visit=)/.test(part));
+  return [...new TextEncoder().encode(parts.join("&"))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 }

@@ -23,7 +23,7 @@ def download_button(
 ) -> None:
     """`make` runs in a thread with no session. `size` estimates the bytes of a large file.
 
-    transfers.js takes over the click. Streamlit's own way of downloading is only the fallback,
+    downloads.js takes over the click. Streamlit's own way of downloading is only the fallback,
     because it deletes a file when other users' runs end and otherwise never does.
     """
     user = transfers.current()

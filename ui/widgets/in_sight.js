@@ -1,16 +1,21 @@
 // Tells the server when this placeholder has become visible.
 
+import { serverOf } from "./bridge.js";
+
 const PAUSE_MS = 100;
 
-export default function ({ parentElement, setStateValue }) {
-  const report = () => {
-    if (!lab.visit.leaving) setStateValue("seen", true);
-    return new Promise((done) => setTimeout(done, PAUSE_MS));
+// One at a time: of two fragments that ask for a run together, Streamlit runs only one.
+let reports = Promise.resolve();
+
+/** @param {StreamlitComponent} component */
+export default function (component) {
+  const report = async () => {
+    serverOf(component).set("seen", true);
+    await new Promise((done) => setTimeout(done, PAUSE_MS));
   };
   const observer = new IntersectionObserver((entries) => {
-    // One at a time: of two fragments that ask for a run together, Streamlit runs only one.
-    if (entries.some((entry) => entry.isIntersecting)) lab.visibilityReports = Promise.resolve(lab.visibilityReports).then(report);
+    if (entries.some((entry) => entry.isIntersecting)) reports = reports.then(report);
   });
-  observer.observe(parentElement.host);
+  observer.observe(component.parentElement.host);
   return () => observer.disconnect();
 }

@@ -1,6 +1,5 @@
-"""The tabs, and the message from which navigation.js writes the address bar."""
+"""The tabs, and the message from which history.js writes the address bar."""
 
-import uuid
 from html import escape
 from typing import NoReturn
 
@@ -8,6 +7,7 @@ import streamlit as st
 
 from ..state.address import current_visit, in_browser, link_to, parameters
 from .bridge import component
+from .messages import AddressMessage
 
 PAGES = {
     "Compare": "app.py",
@@ -31,18 +31,18 @@ def show_navigation(page: str) -> None:
     visit = current_visit()
     requested_in, destination = st.session_state.get("going", (None, page))
     going = requested_in is visit
-    message = {
-        "session": st.session_state.setdefault("session", uuid.uuid4().hex),
+    message: AddressMessage = {
         "visit": visit.token,
         "link": link_to(destination if going else page),
+        "previousLink": visit.previous_link,
         "view": visit.view,
         "go": going,
     }
     with st.container(key="hidden_address"):
-        component("address", ("widgets/navigation.js",), message)
+        component("address", "widgets/navigation.js", message)
+    marks = {page: " aria-current=page"}
     tabs = "".join(
-        f'<a href="{escape(link_to(name))}"{" aria-current=page" * (name == page)}>{name}</a>'
-        for name in PAGES
+        f'<a href="{escape(link_to(name))}"{marks.get(name, "")}>{name}</a>' for name in PAGES
     )
     st.html(f'<nav class="lab-tabs"><span class="lab-name">Interp Lab</span>{tabs}</nav>')
     if going:

@@ -8,6 +8,7 @@ import streamlit as st
 from ...state.address import current_visit
 from ...state.settings import Setting
 from ..bridge import component
+from ..messages import NumberGridMessage
 
 
 @dataclass(eq=False)
@@ -33,12 +34,19 @@ class NumberGrid(Setting[tuple[int, ...]]):
         return ",".join(map(str, value))
 
     def editor(self, rows: int) -> np.ndarray:
-        message = {"label": self.label, "values": self.value, "columns": len(self.value) // rows}
+        message = NumberGridMessage(
+            label=self.label,
+            values=self.value,
+            columns=len(self.value) // rows,
+            min=self.low,
+            max=self.high,
+            visit=current_visit().token,
+        )
         st.caption(f"{self.label}, from {self.low} to {self.high}. {self.help}")
         component(
             f"editor_{self.name}",
-            ("widgets/number_grid/grid.js",),
-            message | {"min": self.low, "max": self.high, "visit": current_visit().token},
+            "widgets/number_grid/grid.js",
+            message,
             on={"numbers": lambda text: self.set(self.parse(text))},
             html="widgets/number_grid/grid.html",
             css="widgets/number_grid/grid.css",

@@ -1,14 +1,28 @@
 // Where the panes look. Zoom is in device pixels per image pixel.
 
+import { clamp } from "../numbers.js";
+
+/** @import { ViewerMessage } from "./messages.js" */
+/** @typedef {{ x: number, y: number }} Point */
+/** @typedef {Pick<Camera, "zoom" | "left" | "top" | "visible" | "width" | "height">} View What painting needs of it. */
+
 const ZOOM_STEPS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
 
-class Camera {
+export class Camera {
+  // The sizes of the image and of a pane, which `frame` sets.
+  width = 1;
+  height = 1;
+  paneWidth = 1;
+  paneHeight = 1;
+  wanted = 0; // the zoom before it is rounded, or 0 until one is chosen
+  fitted = false;
+  moved = false; // Until the user moves it, the server chooses its position.
+
+  /** @param {Pick<ViewerMessage, "focus" | "magnification">} message */
   constructor(message) {
-    [this.x, this.y] = message.focus;
+    this.x = message.focus[0];
+    this.y = message.focus[1];
     this.magnification = message.magnification;
-    this.wanted = null;
-    this.fitted = false;
-    this.moved = false; // Until the user moves it, the server chooses its position.
   }
 
   /** Whole numbers from 1 up, so that every image pixel is an equal square on the screen. */
@@ -35,7 +49,7 @@ class Camera {
     return this.around(0);
   }
 
-  /** The visible pixels and this many more on each side, as far as the image has them. */
+  /** The visible pixels and this many more on each side, as far as the image has them. @param {number} margin */
   around(margin) {
     const x = Math.max(Math.floor(-this.left / this.zoom) - margin, 0);
     const y = Math.max(Math.floor(-this.top / this.zoom) - margin, 0);
@@ -44,12 +58,17 @@ class Camera {
     return { x, y, width: right - x, height: bottom - y };
   }
 
+  /**
+   * @param {Pick<ViewerMessage, "size" | "magnification" | "focus" | "span">} message
+   * @param {number} paneWidth
+   * @param {number} paneHeight
+   */
   frame({ size, magnification, focus, span }, paneWidth, paneHeight) {
     const [across, down] = magnification.map((times, axis) => times / this.magnification[axis]);
     [this.width, this.height] = size;
     Object.assign(this, { paneWidth, paneHeight, magnification });
     [this.x, this.y] = this.moved ? [this.x * across, this.y * down] : focus;
-    if (!this.moved || this.wanted === null) {
+    if (!this.moved || !this.wanted) {
       this.wanted = span ? Math.max(paneWidth / span, 1) * across : 0;
       this.fitted = this.wanted / across <= this.fitZoom;
     }
@@ -61,15 +80,17 @@ class Camera {
     Object.assign(this, { fitted: true, moved: true, wanted: this.fitZoom }).settle();
   }
 
+  /** @param {number} x @param {number} y */
   lookAt(x, y) {
     Object.assign(this, { x, y, moved: true }).settle();
   }
 
+  /** @param {number} across @param {number} down */
   pan(across, down) {
     this.lookAt(this.x - across / this.zoom, this.y - down / this.zoom);
   }
 
-  /** Zooms while keeping in place the point that lies (dx, dy) from a pane's centre. */
+  /** Zooms while keeping in place the point that lies (dx, dy) from a pane's centre. @param {number} wanted */
   zoomTo(wanted, dx = 0, dy = 0) {
     const before = this.zoom;
     this.fitted = false;
@@ -77,19 +98,22 @@ class Camera {
     this.lookAt(this.x + dx / before - dx / this.zoom, this.y + dy / before - dy / this.zoom);
   }
 
-  step(direction, dx, dy) {
+  /** @param {number} direction positive to zoom in */
+  step(direction, dx = 0, dy = 0) {
     const { zoom } = this;
     const larger = zoom < 1 ? Math.min(zoom * 1.5, 1) : ZOOM_STEPS.find((step) => step > zoom);
     const smaller = zoom <= 1 ? zoom / 1.5 : ZOOM_STEPS.findLast((step) => step < zoom);
     this.zoomTo((direction > 0 ? larger : smaller) ?? zoom, dx, dy);
   }
 
+  /** @param {number} zoom */
   allowed(zoom) {
-    return clamp(zoom, Math.min(this.fitZoom, 1), Math.max(this.fitZoom, ZOOM_STEPS.at(-1)));
+    return clamp(zoom, Math.min(this.fitZoom, 1), Math.max(this.fitZoom, ...ZOOM_STEPS));
   }
 
   settle() {
     this.wanted = this.allowed(this.wanted);
+    /** @type {(centre: number, size: number, pane: number) => number} */
     const within = (centre, size, pane) => {
       const half = pane / 2 / this.zoom;
       return 2 * half >= size ? size / 2 : clamp(centre, half, size - half);
@@ -98,6 +122,7 @@ class Camera {
     this.y = within(this.y, this.height, this.paneHeight);
   }
 
+  /** @param {number} paneX @param {number} paneY */
   pixelAt(paneX, paneY) {
     const x = Math.floor((paneX - this.left) / this.zoom);
     const y = Math.floor((paneY - this.top) / this.zoom);

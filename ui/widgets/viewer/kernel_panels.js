@@ -1,17 +1,34 @@
 // Each method's kernel curve and the sliders of its parameters. The server computes every curve.
 
+import { element, find, fromTemplate, onRelease, span } from "../dom.js";
+import { threeDigits } from "../numbers.js";
+import { PreviewRequests } from "../previews.js";
+import { curvePoints } from "./curves.js";
+import { placeAt } from "./labels.js";
+import { ANSWER_MS } from "./requests.js";
+
+/** @import { CurveMessage, PanelMessage, ParameterChange, Rectangle, SliderMessage } from "./messages.js" */
+/** @import { Viewer } from "./viewer.js" */
+
 const CURVE_HEIGHT = 4.7; // in em, as is the next
 const SLIDER_HEIGHT = 1.7;
 
-class KernelPanels {
+/** @type {PreviewRequests<ParameterChange>} */
+export const parameterPreviews = new PreviewRequests();
+
+export class KernelPanels {
+  /** @type {Map<string, KernelPanel>} */
+  panels = new Map();
+
+  /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
     this.container = viewer.find(".kernels");
-    this.panels = new Map();
   }
 
-  /** A slider that is being dragged or has the focus must stay the same element. */
+  /** A slider that is being dragged or has the focus must stay the same element. @param {Record<number, PanelMessage>} described */
   update(described) {
+    /** @type {Map<string, KernelPanel>} */
     const panels = new Map();
     for (const [index, description] of Object.entries(described)) {
       const panel = this.panels.get(description.name) ?? new KernelPanel(this.viewer, description);
@@ -20,64 +37,85 @@ class KernelPanels {
     }
     for (const [name, panel] of this.panels) if (!panels.has(name)) panel.root.remove();
     [...panels.values()].forEach(({ root }, place) => {
-      if (this.container.children[place] !== root) this.container.insertBefore(root, this.container.children[place] ?? null);
+      if (this.container.children[place] !== root)
+        this.container.insertBefore(root, this.container.children[place] ?? null);
     });
     this.panels = panels;
   }
 
+  /** @param {number} em */
   height(em) {
     const sliders = Math.max(1, ...[...this.panels.values()].map((panel) => panel.sliders.length));
     return Math.round((CURVE_HEIGHT + sliders * SLIDER_HEIGHT) * em);
   }
 
-  /** `boxOf` gives the place under a pane. Without it, the sliders stand in a row of their own. */
+  /**
+   * `boxOf` gives the place under a pane. Without it, the sliders stand in a row of their own.
+   * @param {((index: number) => Rectangle) | null} boxOf
+   */
   place(boxOf) {
     for (const panel of this.panels.values()) placeAt(panel.root, boxOf?.(panel.index));
   }
 }
 
 class KernelPanel {
+  index = 0; // of its pane
+  /** @type {CurveMessage | null} */
+  curve = null;
+
+  /** @param {Viewer} viewer @param {PanelMessage} message */
   constructor(viewer, { sliders }) {
-    this.root = viewer.find("template").content.firstElementChild.cloneNode(true);
-    this.sliders = sliders.map(() => new ParameterSlider(viewer, this));
+    this.root = fromTemplate(viewer.root);
+    this.sliders = sliders.map((slider) => new ParameterSlider(viewer, this, slider));
     this.root.append(...this.sliders.map((slider) => slider.root));
     this.root.classList.toggle("fixed", !sliders.length);
   }
 
+  /** @param {PanelMessage} message */
   update({ title, colour, note, curve, sliders }) {
-    const find = (selector) => this.root.querySelector(selector);
-    this.root.style.setProperty("--colour", colour);
-    find(".note").textContent = note;
-    find(".curve").hidden = !curve;
-    find("svg").ariaLabel = `The kernel of ${title}`;
+    const { root } = this;
+    root.style.setProperty("--colour", colour);
+    find(root, ".note").textContent = note;
+    find(root, ".curve").hidden = !curve;
+    find(root, "svg", SVGElement).ariaLabel = `The kernel of ${title}`;
     this.curve = curve;
     sliders.forEach((slider, index) => this.sliders[index].update(slider));
     if (!curve) return;
     const { ticks, zero } = curvePoints(curve, 100, 100);
-    find("line").setAttribute("transform", `translate(0 ${zero})`);
-    find(".distances").replaceChildren(...ticks.map(({ text }) => element("span", "", text)));
-    if (!this.sliders.some((slider) => slider.isAhead)) this.drawCurve(curve.heights);
+    find(root, "line", SVGElement).setAttribute("transform", `translate(0 ${zero})`);
+    find(root, ".distances").replaceChildren(...ticks.map(({ text }) => span("", text)));
+    if (!this.sliders.some((slider) => slider.isAhead)) this.drawCurve(curve.heights, 0);
   }
 
-  drawCurve(heights) {
+  /** Draws one of several curves that follow each other. @param {CurveMessage["heights"]} curves @param {number} index */
+  drawCurve(curves, index) {
+    if (!this.curve) return;
+    const { length } = this.curve.heights;
+    const heights = curves.subarray(index * length, (index + 1) * length);
     const { points } = curvePoints({ ...this.curve, heights }, 100, 100);
-    this.root.querySelector("polyline").setAttribute("points", points.join(" "));
+    find(this.root, "polyline", SVGElement).setAttribute("points", points.join(" "));
   }
 }
 
 class ParameterSlider {
-  constructor(viewer, panel) {
-    Object.assign(this, { viewer, panel, root: element("div", "parameter"), text: element("span", "") });
-    this.input = Object.assign(document.createElement("input"), { type: "range" });
-    this.reset = element("button", "reset", "↺");
-    this.root.append(this.text, this.input, this.reset);
+  text = element("span");
+  input = element("input", { type: "range" });
+  reset = element("button", { className: "reset" }, "↺");
+  root = element("div", { className: "parameter" }, this.text, this.input, this.reset);
+  held = false;
+  confirmBy = 0;
+
+  /** @param {Viewer} viewer @param {KernelPanel} panel @param {SliderMessage} described */
+  constructor(viewer, panel, described) {
+    this.viewer = viewer;
+    this.panel = panel;
+    this.described = described;
     this.reset.onclick = () => {
       this.confirmBy = 0;
       viewer.server.announce("parameter", { name: this.described.name, value: this.described.default });
     };
     this.input.oninput = () => this.move();
-    // A drag that ends where it began has no change event.
-    for (const kind of ["change", "pointerup", "touchend", "blur"]) this.input.addEventListener(kind, () => this.release());
+    onRelease(this.input, () => this.release());
   }
 
   /** Whether it shows a value that the server has not confirmed yet. */
@@ -85,40 +123,43 @@ class ParameterSlider {
     return this.held || performance.now() < this.confirmBy;
   }
 
+  /** @param {SliderMessage} described */
   update(described) {
     const { label, help, low, high, step, value } = (this.described = described);
-    if (!this.held && value === this.input.valueAsNumber) this.confirmBy = 0;
+    const isLaterVisit = this.releasedIn !== this.viewer.message.visit; // as after Back
+    if (!this.held && (value === this.input.valueAsNumber || isLaterVisit)) this.confirmBy = 0;
     if (this.isAhead) return;
     Object.assign(this.input, { min: low, max: high, step, value, ariaLabel: label });
     this.root.title = help;
     this.showValue(value);
   }
 
+  /** @param {number} value */
   showValue(value) {
     const { label, symbol } = this.described;
-    const method = element("span", "method", label.slice(0, -symbol.length));
-    const number = shortNumber(Number(value.toPrecision(3)));
-    this.text.replaceChildren(method, element("i", "", symbol), ` = ${number}`);
-    this.input.ariaValueText = number;
+    const method = span("method", label.slice(0, -symbol.length));
+    this.text.replaceChildren(method, element("i", {}, symbol), ` = ${threeDigits(value)}`);
+    this.input.setAttribute("aria-valuetext", threeDigits(value));
     this.reset.disabled = Math.abs(value - this.described.default) < this.described.step / 2;
-    this.reset.title = this.reset.ariaLabel = `Reset to ${shortNumber(Number(this.described.default.toPrecision(3)))}`;
+    this.reset.title = this.reset.ariaLabel = `Reset to ${threeDigits(this.described.default)}`;
   }
 
   move() {
     const { name, low, step, curves } = this.described;
-    const [value, { length }] = [this.input.valueAsNumber, this.panel.curve.heights];
-    const start = Math.round((value - low) / step) * length;
+    const value = this.input.valueAsNumber;
     this.held = true;
     this.showValue(value);
-    this.panel.drawCurve(curves.subarray(start, start + length));
+    this.panel.drawCurve(curves, Math.round((value - low) / step));
     // A key moves and releases in one go, and needs no preview.
-    requestAnimationFrame(() => this.held && lab.parameterPreviews?.ask({ name, value }));
+    requestAnimationFrame(() => this.held && parameterPreviews.ask({ name, value }));
   }
 
   release() {
     if (!this.held) return;
-    Object.assign(this, { held: false, confirmBy: performance.now() + ANSWER_MS });
-    lab.parameterPreviews?.stop();
+    this.held = false;
+    this.confirmBy = performance.now() + ANSWER_MS;
+    this.releasedIn = this.viewer.message.visit;
+    parameterPreviews.stop();
     this.viewer.server.announce("parameter", { name: this.described.name, value: this.input.valueAsNumber });
   }
 }

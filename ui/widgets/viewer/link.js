@@ -1,10 +1,17 @@
 // The view as a link carries it. What is at its default is left out.
 
-const FIRST_LAYOUT = () => ({ layout: "side", shown: [0, 1], split: 0.5 });
+import { Camera } from "./camera.js";
+import { firstLayout } from "./memory.js";
 
-function viewInLink({ camera, layout, shown, memory }) {
+/** @import { Memory } from "./memory.js" */
+/** @import { ViewerMessage } from "./messages.js" */
+/** @import { Viewer } from "./viewer.js" */
+
+/** @param {Viewer} viewer */
+export function viewInLink({ camera, layout, shown, memory }) {
+  /** @type {Record<string, string>} */
   const parameters = {};
-  if (camera.moved) parameters.zoom = camera.fitted ? "fit" : camera.zoom;
+  if (camera.moved) parameters.zoom = camera.fitted ? "fit" : String(camera.zoom);
   if (camera.moved && !camera.fitted) {
     // From the whole screen pixel that the image is drawn at, and just finely enough to find it again.
     const digits = Math.max(Math.ceil(Math.log10(camera.zoom * 2)), 0);
@@ -12,16 +19,17 @@ function viewInLink({ camera, layout, shown, memory }) {
     parameters.centre = centre.map((place) => Number((place / camera.zoom).toFixed(digits))).join();
   }
   if (layout !== "side") Object.assign(parameters, { layout, panes: shown.map((index) => index + 1).join() });
-  if (layout === "swipe" && memory.split !== 0.5) parameters.split = memory.split;
+  if (layout === "swipe" && memory.split !== 0.5) parameters.split = String(memory.split);
   return parameters;
 }
 
-function takeViewFromLink(memory, message) {
+/** @param {Memory} memory @param {ViewerMessage} message */
+export function takeViewFromLink(memory, message) {
   const { zoom, centre, layout, panes, split } = message.view;
   const camera = (memory.cameras[message.scene] = new Camera(message));
   if (centre) [camera.x, camera.y] = centre.split(",").map(Number);
   if (zoom || centre) camera.moved = true;
   if (zoom) Object.assign(camera, { fitted: zoom === "fit", wanted: Number(zoom) || 1 });
-  Object.assign(memory, FIRST_LAYOUT(), layout && { layout }, split && { split: Number(split) });
-  panes?.split(",").forEach((pane, side) => (memory.shown[side] = pane - 1));
+  Object.assign(memory, firstLayout(), layout && { layout }, split && { split: Number(split) });
+  panes?.split(",").forEach((pane, side) => (memory.shown[side] = Number(pane) - 1));
 }

@@ -16,6 +16,14 @@ from ...server.queues import PICTURES
 from ...state.address import current_visit
 from ...state.panes import Pane
 from ..bridge import component, component_state
+from .messages import (
+    FollowUpMessage,
+    PanelMessage,
+    PaneMessage,
+    ScoresMessage,
+    TileMessage,
+    ViewerMessage,
+)
 from .regions import (
     MAP_PIXELS,
     NARROW_MARGIN,
@@ -28,13 +36,6 @@ from .regions import (
 )
 from .tiles import MOST_WINDOW_BYTES, Region, described, fitted, shades_id, tile, tile_id
 
-_SCRIPTS = tuple(
-    f"widgets/viewer/{name}.js"
-    for name in (
-        *("camera", "tiles", "requests", "layout", "paint", "map", "link", "input"),
-        *("curves", "kernel_panels", "viewer"),
-    )
-)
 LINKED_VIEWER = "linked_viewer"
 FILL_WINDOW = "clamp(max(330px, 560px - 18vw), 100vh - var(--top) - 6rem, max(60vw, 560px))"
 
@@ -64,7 +65,7 @@ class Figure:
     overview: bool = False  # If so, each pane heads a column with its heatmap and its kernel.
     # Both of these are by the index of the pane that they belong to.
     heatmaps: Mapping[int, Pane] = field(default_factory=dict)
-    kernel_panels: Mapping[int, dict[str, Any]] = field(default_factory=dict)
+    kernel_panels: Mapping[int, PanelMessage] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ def show_figure(
     message, sent = _message(key, figure)
     component(
         key,
-        _SCRIPTS,
+        "widgets/viewer/viewer.js",
         message | {"pickable": on_pick is not None},
         states=("window", "lost"),
         on={
@@ -111,12 +112,19 @@ def show_figure(
     _sent_tiles()[key] = sent
 
 
-def preview_message(key: str, figure: Figure) -> dict[str, Any]:
+def send_scores(key: str, scores: ScoresMessage) -> None:
+    """Scores take longer than the pictures of the viewer with this key, so they follow those."""
+    with st.container(key=f"hidden_follow_up_{key}"):
+        message = FollowUpMessage(viewer=key, scores=scores)
+        component(f"follow_up_{key}", "widgets/viewer/follow_up.js", message)
+
+
+def preview_message(key: str, figure: Figure, scores: ScoresMessage) -> ViewerMessage:
     """For `showPreview` in viewer.js. The browser keeps none of its tiles."""
-    return _message(key, figure)[0]
+    return _message(key, figure)[0] | {"scores": scores}
 
 
-def _message(key: str, figure: Figure) -> tuple[dict[str, Any], _Sent]:
+def _message(key: str, figure: Figure) -> tuple[ViewerMessage, _Sent]:
     view, visit = figure.view, current_visit()
     panes = [*figure.panes, *figure.heatmaps.values()]
     shape = panes[0].image.shape
@@ -141,16 +149,16 @@ def _message(key: str, figure: Figure) -> tuple[dict[str, Any], _Sent]:
     parts = [(pane, region) for pane in panes if (region := regions.get(shades_id(pane)))]
     tiles = {tile_id(*part): part for part in (*parts, map_part)}
 
-    def describe(pane: Pane, under: int | None = None) -> dict[str, Any]:
+    def describe(pane: Pane, under: int | None = None) -> PaneMessage:
         region = regions.get(shades_id(pane))
-        return described(pane, [tile_id(pane, region)] if region else []) | {"under": under}
+        return described(pane, [tile_id(pane, region)] if region else [], under)
 
-    message = {
+    message: ViewerMessage = {
         "key": key,
         "scene": scene,
         "opening": opening,
-        "size": [shape[1], shape[0]],
-        "focus": [focus[1] + 0.5, focus[0] + 0.5],
+        "size": (shape[1], shape[0]),
+        "focus": (focus[1] + 0.5, focus[0] + 0.5),
         "span": view.span,
         "magnification": view.magnification[::-1],
         "height": figure.height,
@@ -168,9 +176,8 @@ def _message(key: str, figure: Figure) -> tuple[dict[str, Any], _Sent]:
         "map": described(map_pane, [tile_id(*map_part)]),
         "tiles": _made({name: part for name, part in tiles.items() if name not in before.tile_ids}),
         "request": request,
-        "window": vars(with_margin(visible, NARROW_MARGIN, shape)),  # what a new pane would get
-        # The browser never reads this, but Streamlit sends a message only if it has changed. One
-        # must come after a lost tile, and to replace a preview when a drag ends where it began.
+        "window": with_margin(visible, NARROW_MARGIN, shape).message,
+        # A message must follow a lost tile, and replace a preview if a drag ends where it began.
         "answers": [lost, component_state(key, "parameter")],
     }
     return message, _Sent(lost, regions, frozenset(tiles))
@@ -206,7 +213,7 @@ def _regions(
     return {name: region_for(held.get(name)) for name in map(shades_id, panes)}
 
 
-def _made(missing: dict[str, tuple[Pane, Region]]) -> dict[str, Any]:
+def _made(missing: dict[str, tuple[Pane, Region]]) -> dict[str, TileMessage]:
     if not missing:
         return {}
     tiles = {}

@@ -1,6 +1,7 @@
 """Which part of an image the browser should get: what is visible, and a margin around it."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -23,7 +24,7 @@ def whole_image(shape: tuple[int, ...], most_pixels: int = _WHOLE_PIXELS) -> Reg
     return Region(0, 0, width, height, math.ceil(step))
 
 
-def asked_region(asked: dict[str, Any], shape: tuple[int, ...]) -> Region | None:
+def asked_region(asked: Mapping[str, Any], shape: tuple[int, ...]) -> Region | None:
     """The region in a browser's request, if it lies in the image."""
     x, y, width, height, step = (int(asked[name]) for name in ("x", "y", "width", "height", "step"))
     inside = 0 <= x < x + width <= shape[1] and 0 <= y < y + height <= shape[0]

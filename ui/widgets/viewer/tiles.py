@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from interp.viewing.shades import to_bytes
 
 from ...server import cache
 from ...state.panes import Pane
+from .messages import PaneMessage, RegionMessage, TileMessage
 
 # For all panes together, before compression. Streamlit's limit for one message is 200 MB.
 MOST_WINDOW_BYTES = 120e6
@@ -34,6 +34,12 @@ class Region:
     def window(self) -> Window:
         return slice(self.y, self.y + self.height), slice(self.x, self.x + self.width)
 
+    @property
+    def message(self) -> RegionMessage:
+        return RegionMessage(
+            x=self.x, y=self.y, width=self.width, height=self.height, step=self.step
+        )
+
     def covers(self, other: "Region") -> bool:
         """Whether it holds all of `other`, in at least as much detail."""
         return (
@@ -53,7 +59,7 @@ def tile_id(pane: Pane, region: Region) -> str:
     return cache.short_id((pane.key, pane.levels, region))
 
 
-def tile(pane: Pane, region: Region) -> dict[str, Any]:
+def tile(pane: Pane, region: Region) -> TileMessage:
     """What `decodeTile` in tiles.js reads."""
     key = ("tile", pane.key, pane.levels, region)
     if (message := cache.held(key)) is None:
@@ -70,18 +76,26 @@ def fitted(region: Region, panes: Sequence[Pane], most_bytes: float) -> Region |
     return None
 
 
-def described(pane: Pane, tile_ids: list[str]) -> dict[str, Any]:
-    shown = ("id", "label", "caption", "colour", "alpha", "levels", "palette", "band")
-    return {name: getattr(pane, name) for name in shown} | {
+def described(pane: Pane, tile_ids: list[str], under: int | None = None) -> PaneMessage:
+    return {
+        "id": pane.id,
+        "label": pane.label,
+        "caption": pane.caption,
+        "colour": pane.colour,
+        "alpha": pane.alpha,
+        "levels": pane.levels,
+        "palette": pane.palette,
         "shades": shades_id(pane),
-        "tiles": tile_ids,
+        "tileIds": tile_ids,
+        "under": under,
     }
 
 
-def _encoded(pane: Pane, region: Region) -> dict[str, Any]:
+def _encoded(pane: Pane, region: Region) -> TileMessage:
     values = reduced(pane.image, region.window, region.step, pane.alpha)
     exact = region.step == 1 and (region.with_values or _is_shown_as_stored(pane))
-    message = vars(region) | {"rows": values.shape[0], "columns": values.shape[1], "exact": exact}
+    rows, columns = values.shape[:2]
+    message: TileMessage = {**region.message, "rows": rows, "columns": columns, "exact": exact}
     if not exact or _is_shown_as_stored(pane):
         return message | {"shades": _packed(to_bytes(values, pane.levels, pane.alpha))}
 
@@ -92,8 +106,12 @@ def _encoded(pane: Pane, region: Region) -> dict[str, Any]:
         indices = (values - lowest).astype(np.uint8)
         table = lowest + np.arange(int(indices.max()) + 1, dtype=values.dtype)
         if np.array_equal(table[indices], values):
-            tables = {"valueTable": table, "shadeTable": to_bytes(table, pane.levels)}
-            return message | tables | {"indices": _packed(indices)}
+            shades = to_bytes(table, pane.levels)
+            return message | {
+                "valueTable": table,
+                "shadeTable": shades,
+                "indices": _packed(indices),
+            }
     return message | {
         "shades": _packed(to_bytes(values, pane.levels, pane.alpha)),
         "values": _packed(values),

@@ -1,0 +1,122 @@
+// The parts that a comparison sheet is drawn from: text, panes, the map, curves and the colour bar.
+
+import { shortNumber } from "../widgets/numbers.js";
+import { curvePoints } from "../widgets/viewer/curves.js";
+import { checkerboard, outline, paintPane, rampOf } from "../widgets/viewer/paint.js";
+
+/** @import { View } from "../widgets/viewer/camera.js" */
+/** @import { PaintedBox } from "../widgets/viewer/layout.js" */
+/** @import { PanelMessage } from "../widgets/viewer/messages.js" */
+/** @import { Pane } from "../widgets/viewer/tiles.js" */
+
+export const LEAST_CELL = 384; // The sizes here are for a cell this wide, and grow with it.
+export const CURVE_ROW = 190;
+export const FAINT = "#566074";
+const INK = "#1b2230";
+
+export class Pen {
+  /** @param {CanvasRenderingContext2D} context @param {number} unit by which all sizes are multiplied */
+  constructor(context, unit) {
+    this.context = context;
+    this.unit = unit;
+  }
+
+  /** @param {string | CanvasPattern} colour @param {[x: number, y: number, width: number, height: number]} rectangle */
+  fill(colour, ...rectangle) {
+    this.context.fillStyle = colour;
+    this.context.fillRect(...rectangle);
+  }
+
+  /** @param {string} text @param {number} size */
+  widthOf(text, size, weight = 400) {
+    this.context.font = `${weight} ${size * this.unit}px "Source Sans", sans-serif`;
+    return this.context.measureText(text).width;
+  }
+
+  /**
+   * Text that is too long for its room loses its middle.
+   * @param {string} text
+   * @param {number} x
+   * @param {number} y
+   * @param {{ size: number, weight?: number, colour?: string, align?: string, room?: number }} style
+   */
+  write(text, x, y, { size, weight, colour = INK, align = "left", room = Infinity }) {
+    const letters = [...text];
+    for (let kept = letters.length >> 1; this.widthOf(text, size, weight) > room && kept > 1; kept--) {
+      text = [...letters.slice(0, kept), "…", ...letters.slice(-kept)].join("");
+    }
+    Object.assign(this.context, { fillStyle: colour, textAlign: align, textBaseline: "top" }).fillText(text, x, y);
+  }
+
+  /** @param {string[]} phrases @param {number} size @param {number} room */
+  wrapped([first, ...phrases], size, room, gap = "     ") {
+    const lines = [first];
+    for (const phrase of phrases) {
+      const longer = lines.at(-1) + gap + phrase;
+      if (this.widthOf(longer, size) > room) lines.push(phrase);
+      else lines[lines.length - 1] = longer;
+    }
+    return lines;
+  }
+
+  /** @param {Pane} pane @param {PaintedBox} box @param {View} camera */
+  pane(pane, box, camera) {
+    paintPane(this.context, pane, box, camera);
+  }
+
+  /**
+   * The whole image, with a frame round the part that the sheet shows.
+   * @param {HTMLCanvasElement} wholeImage
+   * @param {PaintedBox} box
+   * @param {View} view
+   */
+  map(wholeImage, box, { visible, width, height }) {
+    if (visible.width === width && visible.height === height) return;
+    const { context } = this;
+    const zoom = Math.min(box.width / width, box.height / height);
+    const [x, y] = [box.x + (box.width - width * zoom) / 2, box.y + (box.height - height * zoom) / 2];
+    Object.assign(context, { imageSmoothingEnabled: zoom < 1, imageSmoothingQuality: "high" });
+    this.fill(checkerboard(context), x, y, width * zoom, height * zoom);
+    context.drawImage(wholeImage, x, y, width * zoom, height * zoom);
+    outline(context, x + visible.x * zoom, y + visible.y * zoom, visible.width * zoom, visible.height * zoom);
+  }
+
+  /**
+   * A kernel's curve over its distances, or else the note on a method that has none.
+   * @param {PanelMessage} panel
+   * @param {number} x
+   * @param {number} y
+   * @param {number} room
+   */
+  kernel({ curve, colour, note }, x, y, room) {
+    const { context, unit } = this;
+    if (!curve)
+      return this.wrapped(note.split(" "), 19, room, " ").forEach((line, row) =>
+        this.write(line, x, y + 25 * row * unit, { size: 19 }),
+      );
+    const height = (CURVE_ROW - 55) * unit;
+    const { points, ticks, zero } = curvePoints(curve, room, height);
+    this.fill("#c9ced8", x, y + zero, room, 2);
+    for (const tick of ticks)
+      this.write(tick.text, x + tick.x, y + height, { size: 17, colour: FAINT, align: "center" });
+    Object.assign(context, { strokeStyle: colour, lineWidth: 4 * unit, lineJoin: "round" }).beginPath();
+    for (const [across, down] of points) context.lineTo(x + across, y + down);
+    context.stroke();
+  }
+
+  /** @param {Pane} heatmap @param {string} title @param {number} x @param {number} y @param {number} room */
+  colourBar({ palette, levels: [low, high] }, title, x, y, room) {
+    const { unit } = this;
+    const length = LEAST_CELL * unit;
+    this.context.drawImage(rampOf(palette), x, y, length, 24 * unit);
+    ["left", "center", "right"].forEach((align, half) => {
+      const level = shortNumber(low + (half / 2) * (high - low)) + (half === 2 ? "+" : "");
+      this.write(level, x + (half / 2) * length, y + 30 * unit, { size: 19, align });
+    });
+    this.write(title, x + length + 24 * unit, y + 2 * unit, {
+      size: 20,
+      colour: FAINT,
+      room: room - length - 24 * unit,
+    });
+  }
+}
