@@ -108,3 +108,10 @@ def test_measuring_again_replaces_disturbed_times_and_lasts(monkeypatch, downloa
     for _ in range(2):
         assert traces(unfolded(app, "time_chart"))[0]["x"] == [2]
         assert "server was busy" not in words(app)
+
+
+def test_a_shrink_has_times_for_its_kernels_and_no_chart_by_scale(downloaded):
+    app = opened(sample="text", mode="resize", factor=0.5, methods="bilinear,network")
+    assert "PSNR against the scale" not in [each.label for each in app.expander]
+    assert "448×172 to 224×86" in words(unfolded(app, "time_chart"))
+    assert [row["method"] for row in downloaded()] == ["bilinear"]
