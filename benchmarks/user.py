@@ -79,6 +79,8 @@ class User:
 
     def send(self, content: bytes, name: str) -> dict[str, Any]:
         """The first half of an upload. The server holds the file, but no run has seen it yet."""
+        if self.first_screen and len(content) > 20e6:
+            self.ask("uploads", len(content))  # As a browser does, so that the server makes room.
         request = BackMsg()
         request.file_urls_request.file_names.append(name)
         request.file_urls_request.session_id = self._session

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 
+import psutil
 import pytest
 
 import interp
@@ -14,12 +15,13 @@ from tests.ui.running import ROOT
 
 # Goes as far as the start of the server, and prints the options that it would get.
 PRINT_OPTIONS = """
-import json, launch, streamlit
+import json, launch, os, streamlit
 from streamlit.web import bootstrap
 
 def report(*_):
     options = streamlit.config.get_config_options()
-    print(json.dumps({name: option.value for name, option in options.items()}))
+    memory = {"memory": os.environ.get("INTERP_LAB_MEMORY_MB")}
+    print(json.dumps({name: option.value for name, option in options.items()} | memory))
 
 bootstrap.run = report
 launch.main()
@@ -90,3 +92,40 @@ def test_version_prints_the_version_and_starts_no_server(monkeypatch, capsys):
     monkeypatch.delattr("runpy.run_module")
     launch.main()
     assert capsys.readouterr().out == f"interp-lab {interp.__version__}\n"
+
+
+@pytest.mark.parametrize(
+    ("files", "megabytes"),
+    [
+        ({}, 8000),
+        ({"proc/self/cgroup": "0::/", "sys/fs/cgroup/memory.max": "max"}, 8000),
+        ({"proc/self/cgroup": "0::/a/b", "sys/fs/cgroup/a/memory.max": "1000000000"}, 900),
+        (
+            {
+                "proc/self/cgroup": "4:memory:/docker",
+                "sys/fs/cgroup/memory/memory.limit_in_bytes": "9223372036854771712",
+                "sys/fs/cgroup/memory/docker/memory.limit_in_bytes": "2000000000",
+            },
+            1800,
+        ),
+    ],
+)
+def test_the_memory_is_half_of_a_laptops_or_most_of_a_containers(tmp_path, files, megabytes):
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    assert launch.default_megabytes(16 * 10**9, tmp_path) == megabytes
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("given", "memory"),
+    [
+        ({}, str(launch.default_megabytes(psutil.virtual_memory().total))),
+        ({"INTERP_LAB_MEMORY_MB": "700"}, "700"),
+        ({"INTERP_LAB_UPLOAD_MEMORY_MB": "1400"}, None),
+    ],
+    ids=["default", "memory", "uploads"],
+)
+def test_the_command_sets_the_memory_unless_the_operator_has(options, given, memory):
+    assert options(**given)["memory"] == memory

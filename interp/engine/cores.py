@@ -8,24 +8,26 @@ from pathlib import Path, PurePosixPath
 
 def usable_cores(root: Path = Path("/")) -> int:
     seen = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min([seen or 1, *_quotas(root)])
+    quotas = group_limits("cpu", ["cpu.cfs_quota_us", "cpu.cfs_period_us"], root)
+    return min([seen or 1, *(math.ceil(quota / period) for quota, period in quotas)])
 
 
-def _quotas(root: Path) -> Iterator[int]:
-    """The CPU quota, in whole cores, of each Linux control group that we are in or under."""
+def group_limits(controller: str, files_in_version_1: list[str], root: Path) -> Iterator[list[int]]:
+    """The numbers that limit a resource, for each Linux control group that we are in or under."""
     for line in _text(root / "proc/self/cgroup").splitlines():
         _, controllers, group = line.split(":", 2)
         if not controllers:  # cgroup version 2
-            mount, names = "sys/fs/cgroup", ["cpu.max"]
-        elif "cpu" in controllers.split(","):
-            mount, names = "sys/fs/cgroup/cpu", ["cpu.cfs_quota_us", "cpu.cfs_period_us"]
+            mount, names = "sys/fs/cgroup", [f"{controller}.max"]
+        elif controller in controllers.split(","):
+            mount, names = f"sys/fs/cgroup/{controller}", files_in_version_1
         else:
             continue
         own = PurePosixPath(group.lstrip("/"))
         for folder in (own, *own.parents):
-            match " ".join(_text(root / mount / folder / name) for name in names).split():
-                case [quota, period] if quota.isdigit():  # No quota is "max" or "-1".
-                    yield math.ceil(int(quota) / int(period))
+            words = " ".join(_text(root / mount / folder / name) for name in names).split()
+            # No limit is "max" or "-1".
+            if len(words) == len(files_in_version_1) and all(map(str.isdigit, words)):
+                yield [int(word) for word in words]
 
 
 def _text(path: Path) -> str:

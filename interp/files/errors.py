@@ -20,10 +20,13 @@ class ImageError(ValueError):
 class TooManyPixels(ImageError):
     """The image is over the pixel limit, and none of it was decoded."""
 
-    def __init__(self, message: str, pixels: int = 0, decoded_bytes: int = 0) -> None:
+    def __init__(
+        self, message: str, pixels: int = 0, decoded_bytes: int = 0, peak_bytes: int = 0
+    ) -> None:
         super().__init__(message)
         self.pixels = pixels
-        self.decoded_bytes = decoded_bytes  # an estimate from the header
+        # Estimates from the header: of the result, and of the most that reading takes at once.
+        self.decoded_bytes, self.peak_bytes = decoded_bytes, peak_bytes
 
 
 def truncated(format_name: str) -> ImageError:

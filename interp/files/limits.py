@@ -27,7 +27,11 @@ class Limits:
             at_least = "at least " if more_may_follow else ""
             raise ImageError(f"This file is {at_least}{size}, over the limit of {limit}.")
 
-    def check_size(self, width: int, height: int, bytes_per_pixel: int = 3) -> None:
+    def check_size(
+        self, width: int, height: int, bytes_per_pixel: int = 3, peak_per_pixel: float | None = None
+    ) -> None:
+        """The peak includes the result. Its default covers a second copy, and masks beside both."""
+        peak_per_pixel = peak_per_pixel or 2.6 * bytes_per_pixel + 1.5
         if width < 1 or height < 1:
             raise ImageError("This file is damaged: it says that its image has no pixels.")
         if width * height > self.max_pixels:
@@ -36,6 +40,7 @@ class Limits:
                 f"This image is {width} × {height} ({size}), over the limit of {limit}.",
                 width * height,
                 width * height * bytes_per_pixel,
+                round(width * height * peak_per_pixel),
             )
         if max(width, height) > MAX_SIDE:
             raise ImageError(

@@ -6,12 +6,11 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from . import workspaces
+from . import quotas, workspaces
 from .sharing import once
 
 Value = TypeVar("Value")
 
-BUDGET_BYTES = 64 * 2**20
 _ENTRY_BYTES = 4096  # a generous allowance for a key and a few numbers
 
 _lock = threading.Lock()
@@ -45,13 +44,15 @@ def held(key: Hashable, otherwise: Any = None) -> Any:
 def keep(key: Hashable, value: Value, nbytes: int) -> Value:
     """Returns the value that is now shared, which is an earlier one if there is any."""
     global _held_bytes
-    size = _ENTRY_BYTES + nbytes
+    size, budget = _ENTRY_BYTES + nbytes, quotas.cache_bytes()
     with _lock:
         if key in _entries:
             return _entries[key][0]
+        if size > budget:  # It would push out everything else, and then itself.
+            return value
         _entries[key] = value, size
         _held_bytes += size
-        while _held_bytes > BUDGET_BYTES:
+        while _held_bytes > budget:
             _held_bytes -= _entries.popitem(last=False)[1][1]
     return value
 

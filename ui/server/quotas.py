@@ -1,13 +1,52 @@
-"""What this server accepts. The operator can set each limit."""
+"""What this server accepts. The budgets follow from one figure, the server's memory."""
 
+import math
 import os
 
 import streamlit as st
 
 from interp.files import MAX_PIXELS
 
-MEMORY_VARIABLE = "INTERP_LAB_UPLOAD_MEMORY_MB"
-_HELD_BYTES = 200_000_000  # About fifty photos. The whole server then fits in 690 MB.
+MEMORY_VARIABLE, UPLOADS_VARIABLE = "INTERP_LAB_MEMORY_MB", "INTERP_LAB_UPLOAD_MEMORY_MB"
+_DEFAULT_BYTES = 690_000_000  # the least that Streamlit Community Cloud gives an app
+_PROGRAM_BYTES = 215_000_000  # Python, the libraries, the sessions and the steps in progress
+_CACHE_SHARE = 0.07
+_LEAST_IMAGE_BYTES = 40_000_000  # The samples need this much, so a smaller figure has no effect.
+_BESIDE_UPLOADS_BYTES = 490_000_000  # if only the budget for uploads is set
+
+
+def memory_bytes() -> int:
+    """The most memory that the whole server may take."""
+    default = max(_DEFAULT_BYTES, set_upload_bytes() + _BESIDE_UPLOADS_BYTES)
+    return _millions(MEMORY_VARIABLE, "megabytes", default)
+
+
+def cache_bytes() -> int:
+    return round(_CACHE_SHARE * memory_bytes())
+
+
+def image_bytes() -> int:
+    """What is left for uploaded files, and for the pixels and downloads that are made from them."""
+    return max(memory_bytes() - _PROGRAM_BYTES - cache_bytes(), _LEAST_IMAGE_BYTES)
+
+
+def megabytes_needed(for_images: int) -> int:
+    """A round value of the memory variable that leaves this many bytes for images."""
+    return 100 * math.ceil((for_images + _PROGRAM_BYTES) / (1 - _CACHE_SHARE) / 1e8)
+
+
+def max_held_bytes() -> int:
+    """How much memory the uploaded files of all users may take together."""
+    return min(set_upload_bytes() or image_bytes() // 2, image_bytes())
+
+
+def memory_is_set() -> bool:
+    return True
+
+
+def set_upload_bytes() -> int:
+    """The budget for uploads if the operator has set it, and otherwise 0."""
+    return _millions(UPLOADS_VARIABLE, "megabytes", 0)
 
 
 def max_pixels() -> int:
@@ -20,15 +59,6 @@ def max_output_pixels() -> int:
 
 def max_bytes() -> int:
     return st.get_option("server.maxUploadSize") * 2**20
-
-
-def max_held_bytes() -> int:
-    """How much memory the uploads of all users may take together."""
-    return _millions(MEMORY_VARIABLE, "megabytes", _HELD_BYTES)
-
-
-def memory_is_set() -> bool:
-    return bool(os.environ.get(MEMORY_VARIABLE))
 
 
 def _megapixels(variable: str, default: int) -> int:

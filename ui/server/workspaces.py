@@ -2,19 +2,18 @@
 
 Each user has a workspace, the only place in their session that refers to large arrays. When memory
 is short, the workspaces of idle users are emptied, the least recently used first. If that is not
-enough, the work waits for others to finish.
+enough, the work waits for others to finish. Work that could not fit even then is refused.
 
 Arrays are counted through weak references, so one counts for exactly as long as it exists.
 """
 
 import gc
-import math
 import threading
 import time
 import weakref
-from collections import Counter, deque
-from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -24,16 +23,18 @@ from . import allocator, internals, memory_budget, progress, quotas, sharing, tu
 
 Value = TypeVar("Value")
 
-# Working memory is the unused part of the budget for uploads, and at least this much.
-LEAST_BYTES = 130_000_000
+LEAST_BYTES = 10**12
 LARGE_BYTES = 2_000_000  # Smaller arrays are neither counted nor dropped.
+_PATIENCE_SECONDS = 20  # for memory that no running work holds, such as an uncollected download's
+_ADVICE = "Use a smaller image, or ask for less at once."
+_LATER = "Try again in a minute."
 
 _lock = threading.RLock()
 _workspaces: weakref.WeakSet["Workspace"] = weakref.WeakSet()
 _arrays: weakref.WeakValueDictionary[int, np.ndarray] = weakref.WeakValueDictionary()
 _never_counted: weakref.WeakValueDictionary[int, np.ndarray] = weakref.WeakValueDictionary()
 _granted: Counter[threading.Thread] = Counter()  # bytes, for work that is in progress
-_waiting: deque[threading.Thread] = deque()
+_waiting: list[threading.Thread] = []
 
 
 class Droppable(Generic[Value]):
@@ -59,6 +60,10 @@ class Workspace:
     @property
     def has_large_arrays(self) -> bool:
         return bool(self._large)
+
+    @property
+    def has_unused_arrays(self) -> bool:
+        return bool(self._large - self.keys_in_use())
 
     @property
     def threads(self) -> set[threading.Thread]:
@@ -95,9 +100,18 @@ class Workspace:
         with _lock:
             self._mark_in_use(self._large)
 
-    def empty(self) -> None:
+    def keys_in_use(self) -> set[Hashable]:
         with _lock:
-            for key in list(self._large):
+            return set().union(*(self._in_use[thread] for thread in self.threads))
+
+    def bytes_used_by(self, thread: threading.Thread) -> int:
+        with _lock:
+            values = [self._values[key] for key in self._in_use.get(thread, ())]
+            return sum(each.nbytes for each in arrays_in(values, depth=5) if id(each) in _arrays)
+
+    def empty(self, but: Collection[Hashable] = ()) -> None:
+        with _lock:
+            for key in self._large.difference(but):
                 self.remove(key)
             for droppable in self.droppables:
                 droppable.value = None
@@ -108,7 +122,7 @@ class Workspace:
 
 
 class BackgroundThread(threading.Thread):
-    """Works for a user outside any run of a page. No page waits for its memory."""
+    """Works for a user outside any run of a page."""
 
     workspace: Workspace
 
@@ -169,34 +183,30 @@ def used() -> int:
 
 
 def capacity() -> int:
-    return max(quotas.max_held_bytes() - memory_budget.used(), LEAST_BYTES)
+    """The memory for images, less the files that are held and those that have just arrived."""
+    return quotas.image_bytes() - memory_budget.used() - (internals.unreleased_upload_bytes() or 0)
+
+
+def available() -> int:
+    """The most that this thread could get by waiting, beside what it is using already."""
+    thread = threading.current_thread()
+    return capacity() - _granted[thread] - current().bytes_used_by(thread)
 
 
 @contextmanager
-def working_memory(size: int) -> Iterator[None]:
+def working_memory(size: int, advice: str = _ADVICE) -> Iterator[None]:
     """Wait until `size` bytes are free, and count them as used during the block.
 
-    Raises `MemoryFull` if waiting could never free that much.
+    Raises `MemoryFull`, with the advice, if waiting could never free that much.
     """
-    thread = threading.current_thread()
-    alone = memory_budget.free(memory_budget.reservations_of(current())) == math.inf
-    if not alone and _granted[thread] + size > capacity():
-        raise memory_budget.refusal(_granted[thread] + size)
-    with granted(size):
-        yield
-
-
-@contextmanager
-def granted(size: int) -> Iterator[None]:
-    """Like `working_memory`, for work that was accepted earlier and so is never refused."""
-    thread = threading.current_thread()
     if size < LARGE_BYTES:
         yield
         return
+    thread = threading.current_thread()
     before = _granted[thread]
     try:
         with turns.place_in(None, progress.report_waiting):
-            _wait_and_grant(thread, size)
+            _wait_and_grant(thread, size, advice)
         progress.clear_report()
         yield
     finally:
@@ -207,43 +217,75 @@ def granted(size: int) -> Iterator[None]:
         allocator.release_free_pages()  # A decoder's buffers would otherwise stay in the heap.
 
 
+@contextmanager
+def granted(size: int) -> Iterator[None]:
+    """Like `working_memory`, for work that a page cannot do without. A refusal ends the page."""
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(working_memory(size))
+        except memory_budget.MemoryFull as error:
+            if not internals.in_page_run():
+                raise
+            st.error(str(error))
+            st.stop()
+        yield
+
+
 def free_up(size: int) -> bool:
-    """Empty idle workspaces until `size` bytes are free. Returns whether they are."""
+    """Drop arrays that no thread is using until `size` bytes are free. Returns whether they are."""
     with _lock:
-        # Files that have arrived but are not yet open will soon be part of the budget for uploads.
-        whole, arrived = capacity(), internals.unreleased_upload_bytes() or 0
-        limit = max(whole - arrived, min(whole, LEAST_BYTES)) - size
-        idle = [each for each in _workspaces if each.has_large_arrays and not each.threads]
-        for workspace in sorted(idle, key=lambda each: each.used_at):
+        limit = capacity() - size
+        for workspace in sorted(_workspaces, key=lambda each: each.used_at):
             if (before := used()) <= limit:
                 break
-            workspace.empty()
-            internals.forget_last_script()
-            if used() == before:
-                gc.collect()  # An interrupted run can leave its variables in a reference cycle.
+            if workspace.has_unused_arrays:
+                workspace.empty(but=workspace.keys_in_use())
+                internals.forget_last_script()
+                if used() == before:
+                    gc.collect()  # An interrupted run can leave its variables in a reference cycle.
         return used() <= limit
 
 
-def _wait_and_grant(thread: threading.Thread, size: int) -> None:
-    with _lock:
-        # A thread that has memory goes first, since others may be waiting for what it has.
-        _waiting.insert(0 if thread in _page_runs_with_memory() else len(_waiting), thread)
+def _wait_and_grant(thread: threading.Thread, size: int, advice: str) -> None:
+    _join_those_waiting(thread)
+    patient_until = None
     try:
-        while True:
+        while size <= available():
             with _lock:
                 ahead = _waiting.index(thread)
-                # If no other run is going to release anything, waiting would never end.
-                holders = set(map(sharing.working_for, _page_runs_with_memory()))
-                if not ahead and (free_up(size) or not holders - {*_waiting}):
+                if not ahead and free_up(size):
                     _granted[thread] += size
                     return
+                others = set(map(sharing.working_for, _threads_with_memory() - {thread}))
+                is_any_at_work = bool(others.difference(_waiting))
+            if ahead or is_any_at_work:
+                patient_until = None
+            elif others and internals.in_page_run():
+                # Each waits for memory that another holds, so this run starts again with none.
+                current().empty()
+                st.rerun()
+            elif patient_until is None:
+                internals.forget_last_script()
+                gc.collect()
+                patient_until = time.monotonic() + _PATIENCE_SECONDS
+            elif time.monotonic() > patient_until:
+                raise memory_budget.too_little_to_work(size, capacity() - used(), _LATER)
             progress.report_waiting(ahead + 1)
             time.sleep(0.02)
+        raise memory_budget.too_little_to_work(size, available(), advice)
     finally:
         with _lock:
             _waiting.remove(thread)
 
 
-def _page_runs_with_memory() -> set[threading.Thread]:
-    threads = set(_granted).union(*(workspace.threads for workspace in _workspaces))
-    return {thread for thread in threads if not isinstance(thread, BackgroundThread)}
+def _join_those_waiting(thread: threading.Thread) -> None:
+    """Threads that hold memory go first, and among them the runs, which can start again."""
+    with _lock:
+        holders = _threads_with_memory()
+        _waiting.append(thread)
+        _waiting.sort(key=lambda each: (each not in holders, isinstance(each, BackgroundThread)))
+
+
+def _threads_with_memory() -> set[threading.Thread]:
+    with _lock:
+        return set(_granted).union(*(workspace.threads for workspace in _workspaces))

@@ -1,6 +1,7 @@
 """From a user's file to a picture, within the memory that the server has left."""
 
 import hashlib
+import math
 import weakref
 from dataclasses import replace
 
@@ -10,11 +11,10 @@ from interp.files.origin import origin_of
 from interp.files.reading import applied_profile
 
 from ..server import memory_budget, quotas, workspaces
-from ..server.queues import HEAVY_PIXELS, turn
+from ..server.queues import turn
+from ..server.sharing import once
 from .encoded_images import EncodedImage
 from .pictures import Picture
-
-_SMALL_PIXELS = HEAVY_PIXELS - 1
 
 # A file that a whole class uploads, or one user after a reload, is held once.
 _by_digest: weakref.WeakValueDictionary[str, EncodedImage] = weakref.WeakValueDictionary()
@@ -25,7 +25,7 @@ _stored_pictures: weakref.WeakKeyDictionary[Picture, Picture] = weakref.WeakKeyD
 def decode(name: str, content: bytes) -> Picture:
     """Raises `ImageError`."""
     digest = hashlib.sha256(content).hexdigest()
-    picture = _picture(name, digest, _by_digest.get(digest) or _read(digest, content))
+    picture = _picture(name, digest, once(("read", digest), lambda: _read(digest, content)))
     return replace(picture, origin=origin_of(content))
 
 
@@ -69,23 +69,35 @@ def _picture(name: str, digest: str, image: EncodedImage) -> Picture:
 
 
 def _read(digest: str, content: bytes) -> EncodedImage:
-    def read(max_pixels: int) -> EncodedImage:
-        with turn(max_pixels, "Reading the image…"):
-            if image := _by_digest.get(digest):  # Another user was ahead with the same file.
+    """A small file can hold a huge image, so a first attempt learns its size from the header."""
+    allowed_pixels, peak_bytes, limit, advice = 1, 0, quotas.max_pixels(), ""
+    while (image := _by_digest.get(digest)) is None:
+        try:
+            with (
+                workspaces.working_memory(peak_bytes, advice),
+                turn(allowed_pixels, "Reading the image…"),
+            ):
+                loaded = read_image(
+                    content, max_pixels=allowed_pixels, max_bytes=quotas.max_bytes()
+                )
+                _by_digest[digest] = image = EncodedImage(digest, content, loaded, peak_bytes)
                 return image
-            loaded = read_image(content, max_pixels=max_pixels, max_bytes=quotas.max_bytes())
-            _by_digest[digest] = image = EncodedImage(digest, content, loaded)
-            return image
+        except TooManyPixels as header:
+            if allowed_pixels == limit:
+                raise
+            allowed_pixels = min(header.pixels, limit)
+            if header.pixels > limit:
+                continue  # Reading fails at the header again, and this time names the real limit.
+            if 0 < quotas.set_upload_bytes() < header.decoded_bytes:
+                raise memory_budget.over_the_upload_budget(header.decoded_bytes) from None
+            peak_bytes = header.peak_bytes + len(content)  # Several decoders copy the file.
+            advice = _what_would_fit(header.pixels, peak_bytes)
+    return image
 
-    # A small file can hold a huge image. The first attempt learns its size from the header.
-    limit = quotas.max_pixels()
-    try:
-        return read(min(_SMALL_PIXELS, limit))
-    except TooManyPixels as error:
-        pixel_count, size = error.pixels, error.decoded_bytes
-    if pixel_count > limit:
-        size = 0  # Reading fails at the header again, and this time names the real limit.
-    elif quotas.memory_is_set() and size > quotas.max_held_bytes():
-        raise memory_budget.refusal(size)
-    with workspaces.working_memory(size):
-        return read(limit)
+
+def _what_would_fit(pixels: int, peak_bytes: int) -> str:
+    megapixels = pixels / 1e6
+    fitting = math.floor(megapixels * max(workspaces.available(), 0) / peak_bytes)
+    if not fitting:
+        return "Remove another image, or try again in a few minutes."
+    return f"It has {megapixels:.3g} megapixels, and an image of its kind fits up to {fitting}."

@@ -5,6 +5,7 @@ import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from interp.files.reading import LoadedImage
 
 from ..server import workspaces
 from ..server.queues import turn
+from ..server.sharing import once
 
 
 class EncodedImage:
@@ -27,6 +29,7 @@ class EncodedImage:
         digest: str,
         content: bytes,
         image: LoadedImage,
+        decoding_bytes: int,
         read_again: Callable[[], LoadedImage] | None = None,
     ) -> None:
         pixels = image.pixels
@@ -42,6 +45,7 @@ class EncodedImage:
         self.keeps_pixels = saves_little and not has_two_forms
         self._kept = pixels if self.keeps_pixels else content
         self.kept_bytes = self.nbytes if self.keeps_pixels else len(content)
+        self.decoding_bytes = 0 if self.keeps_pixels else decoding_bytes  # at the peak
         if self.keeps_pixels:
             workspaces.never_count(pixels)
         else:
@@ -51,28 +55,19 @@ class EncodedImage:
         if isinstance(self._kept, np.ndarray):
             return self._kept
         workspace = workspaces.current()
-        if (pixels := self._decoded()) is not None:  # This user or another one has them.
-            is_held = workspace.get(self._key) is pixels
-            return pixels if is_held else workspace.put(self._key, pixels)
-        with self._turn_to_decode(self.nbytes):
-            if (pixels := self._decoded()) is None:
-                if self._read_again:
-                    pixels = self._read_again().pixels
-                else:
-                    pixels = read_image(self._kept, max_bytes=len(self._kept)).pixels
-                pixels.flags.writeable = False
-                self._decoded = weakref.ref(pixels)
-            return workspace.put(self._key, pixels)
+        if (pixels := self._decoded()) is None:  # Otherwise this user or another one has them.
+            pixels = once(self, partial(self._decode_again, self._kept))
+        return pixels if workspace.get(self._key) is pixels else workspace.put(self._key, pixels)
 
     def stored(self) -> "EncodedImage":
         """The same file without its colour profile applied. The first call decodes it."""
         if (file := self.facts._tagged_file) is None:
             return self
         if self._stored is None:
-            with self._turn_to_decode(file.decoded_bytes):
+            with self._turn_to_decode():
                 read = self.facts.stored
                 self._stored = self._stored or EncodedImage(
-                    self._key[1], file.content, read(), read
+                    self._key[1], file.content, read(), self.decoding_bytes, read
                 )
         return self._stored
 
@@ -80,9 +75,17 @@ class EncodedImage:
         """This user no longer needs them decoded, in either form."""
         workspaces.current().remove(self._key)
 
+    def _decode_again(self, content: bytes) -> np.ndarray:
+        with self._turn_to_decode():
+            read = self._read_again or partial(read_image, content, max_bytes=len(content))
+            pixels = read().pixels
+            pixels.flags.writeable = False
+            self._decoded = weakref.ref(pixels)
+            return workspaces.current().put(self._key, pixels)
+
     @contextmanager
-    def _turn_to_decode(self, size: int) -> Iterator[None]:
+    def _turn_to_decode(self) -> Iterator[None]:
         self.release_pixels()
         count = math.prod(self.shape[:2])
-        with workspaces.granted(size), turn(count, "Reading the image…"):
+        with workspaces.granted(self.decoding_bytes), turn(count, "Reading the image…"):
             yield

@@ -76,7 +76,7 @@ def _decode_pixels(data: bytes, limits: Limits) -> Decoded:
 def _decode_masked(data: bytes, bits: int, masks: tuple[int, ...], limits: Limits) -> Decoded:
     """Each channel is a run of bits within the pixel. Pillow knows only the commonest runs."""
     start, width, height = struct.unpack_from("<I4x2i", data, 10)
-    limits.check_size(width, abs(height))
+    limits.check_size(width, abs(height), bits // 4)  # A channel of over 8 bits makes all 16.
     shifts = [max((mask & -mask).bit_length() - 1, 0) for mask in masks]
     whites = [mask >> shift for mask, shift in zip(masks, shifts, strict=True)]
     if max(masks) >> bits:

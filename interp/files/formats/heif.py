@@ -1,5 +1,7 @@
 """Decode HEIC and AVIF, which keep differently coded pictures in the same container of boxes."""
 
+import math
+import re
 import struct
 from collections.abc import Iterator
 from io import BytesIO
@@ -16,6 +18,8 @@ from .pillow import decode_with_pillow
 
 Box = tuple[bytes, memoryview]  # its name and its contents
 
+_CODINGS = (b"hvcC", b"av1C")  # the properties that configure HEVC and AV1
+_ALPHA = re.compile(rb"auxiliary:alpha|auxid:1")  # how the two name an image of alpha values
 # The property that configures each coding, other than HEVC, that the container can hold.
 _OTHER_CODINGS = {
     b"avcC": "H.264",
@@ -92,11 +96,25 @@ def _read_headers(data: bytes, format_name: str, limits: Limits) -> tuple[list[B
         return [], []
     tables = _children(meta[b"iprp"])
     properties = list(_boxes(tables[b"ipco"]))
-    for name, box in properties:
-        if name == b"ispe":
-            limits.check_size(*struct.unpack_from(">2I", box, 4))
     numbers = _property_numbers(tables[b"ipma"], int.from_bytes(meta[b"pitm"][4:]))
-    return properties, [properties[number - 1] for number in numbers if number]
+    main = [properties[number - 1] for number in numbers if number]
+    sizes = [struct.unpack_from(">2I", box, 4) for name, box in properties if name == b"ispe"]
+    for size in sorted(sizes, key=math.prod, reverse=True):
+        limits.check_size(*size, *_bytes_per_pixel(properties, main))
+    return properties, main
+
+
+def _bytes_per_pixel(properties: list[Box], main: list[Box]) -> tuple[int, float]:
+    """In the result, and at the peak of decoding. A tiled image's coding is kept with its tiles."""
+    has_alpha = any(name == b"auxC" and _ALPHA.search(box) for name, box in properties)
+    name, coding = next(((n, box) for n, box in main + properties if n in _CODINGS), (b"", b""))
+    if name == b"av1C":
+        is_deep, has_full_chroma = coding[2] & 0x40, not coding[2] & 0x04
+        planes = ((3 if has_full_chroma else 1.5) + has_alpha) * (2 if is_deep else 1)
+        return 3 + has_alpha, planes + 8.5 + 2 * has_alpha
+    is_deep, has_full_chroma = (coding[17] & 7, coding[16] & 2) if name else (True, True)
+    result = (3 + has_alpha) * (2 if is_deep else 1)
+    return result, result * (3.3 if has_full_chroma or has_alpha else 2.5)
 
 
 def _children(contents: memoryview) -> dict[bytes, memoryview]:

@@ -10,7 +10,7 @@ from PIL.JpegImagePlugin import JpegImageFile
 from ..decoded import FIRST_FRAME_NOTE, Decoded, RoutineNote
 from ..errors import ImageError, truncated, unsupported
 from ..limits import Limits
-from .pillow import decode_with_pillow
+from .pillow import decode_with_pillow, peak_with_pillow
 
 # A marker that begins a segment or ends the image. Within a scan, 0xff is followed by other bytes.
 _MARKER = re.compile(rb"\xff([\xc0-\xcf\xd9-\xfe])")
@@ -41,12 +41,17 @@ class _Headers:
     bits_left: dict[tuple[int, int], int] = field(default_factory=dict)
     end: int = 0  # where the last scan ends, at the latest
 
-    def add_frame(self, marker: int, header: bytes, limits: Limits) -> None:
+    def add_frame(self, marker: int, header: bytes, in_one_scan: bool, limits: Limits) -> None:
         self.frame, self.components = marker, header[5]
         height, width = int.from_bytes(header[1:3]), int.from_bytes(header[3:5])
         if width and not height:
             raise unsupported("JPEG", "a height that is stated only after the pixels (DNL)")
-        limits.check_size(width, height)
+        peak = peak_with_pillow(self.components)
+        if marker in _PROGRESSIVE or not in_one_scan:
+            # The decoder then holds two bytes for every sample, beside Pillow's image.
+            blocks = [(factors >> 4) * (factors & 0x0F) for factors in header[7::3]]
+            peak = max(peak, 5 + 2 * sum(blocks) / max([*blocks, 1]))
+        limits.check_size(width, height, 1 if self.components == 1 else 3, peak)
         if header[0] != 8:
             raise ImageError(f"This is a {header[0]}-bit JPEG. Only 8-bit JPEG is supported.")
         if self.components not in (1, 3, 4):
@@ -130,7 +135,9 @@ def _read_headers(data: bytes, limits: Limits) -> _Headers:
         if marker in _OTHER_FRAMES:
             raise unsupported("JPEG", _OTHER_FRAMES[marker])
         if marker in _FRAMES:
-            headers.add_frame(marker, header, limits)
+            scan = data.find(bytes([0xFF, _SCAN]), position)
+            in_one_scan = data[scan + 4 : scan + 5] == header[5:6]  # Both count components.
+            headers.add_frame(marker, header, in_one_scan, limits)
         elif marker == _SCAN:
             headers.add_scan(header)
             if headers.has_every_scan:

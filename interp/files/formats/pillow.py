@@ -26,6 +26,11 @@ _MODES: dict[str, tuple[str, ColourModel]] = {
 }
 
 
+def peak_with_pillow(result_bytes: int) -> float:
+    """The bytes for each pixel while `copy_out` runs. Pillow pads colour to four bytes a pixel."""
+    return result_bytes + (1 if result_bytes == 1 else max(result_bytes, 4)) + 0.2
+
+
 def decode_with_pillow(source: Image.Image, limits: Limits) -> Decoded:
     limits.check_size(*source.size)
     notes = [FIRST_FRAME_NOTE] if getattr(source, "is_animated", False) else []

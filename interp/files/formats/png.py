@@ -14,7 +14,7 @@ from ..errors import damaged, truncated, unsupported
 from ..limits import Limits
 from ..profiles import apply_colour_codes
 from ..samples import stretch_note
-from .pillow import copy_out, decode_with_pillow
+from .pillow import copy_out, decode_with_pillow, peak_with_pillow
 from .png_metadata import METADATA_CHUNKS, read_metadata
 
 _GREY, _RGB, _PALETTE, _GREY_ALPHA, _RGBA = 0, 2, 3, 4, 6
@@ -40,8 +40,7 @@ def decode_png(data: bytes, limits: Limits) -> Decoded:
         raise unsupported("PNG", "Apple's CgBI variant for iOS apps")
     if name != b"IHDR":
         raise damaged("PNG")
-    samples = 3 if colour_type == _PALETTE else _SAMPLES_PER_PIXEL.get(colour_type, 3)
-    limits.check_size(width, height, samples * (2 if depth == 16 else 1))
+    limits.check_size(width, height, *_bytes_per_pixel(data, depth, colour_type))
     chunks = dict(_chunks(data))
     bits_per_pixel = depth * _SAMPLES_PER_PIXEL[colour_type]
     _check_all_rows_present(data, _stream_length(width, height, bits_per_pixel, interlaced))
@@ -64,6 +63,17 @@ def decode_png(data: bytes, limits: Limits) -> Decoded:
         primaries, curve = chunks[b"cICP"][:2]
         apply_colour_codes(image, primaries, curve, override_profile=True)
     return image
+
+
+def _bytes_per_pixel(data: bytes, depth: int, colour_type: int) -> tuple[int, float]:
+    """In the result, and at the peak of decoding."""
+    samples = 3 if colour_type == _PALETTE else _SAMPLES_PER_PIXEL.get(colour_type, 3)
+    if b"tRNS" in data[: data.find(b"IDAT")]:
+        samples += 1
+    if depth < 16:
+        return samples, peak_with_pillow(samples)
+    # Pillow holds grey with alpha as RGBA, and decodes it twice.
+    return 2 * samples, peak_with_pillow(8 if colour_type == _GREY_ALPHA else 2 * samples)
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, memoryview]]:

@@ -26,7 +26,7 @@ def decode_pnm(data: bytes, limits: Limits) -> Decoded:
     width, height = int(fields[0]), int(fields[1])
     is_colour = kind in (b"P3", b"P6", b"PF")
     shape = (height, width, 3 if is_colour else 1)
-    limits.check_size(width, height, shape[2] * (4 if kind in (b"Pf", b"PF") else 1))
+    limits.check_size(width, height, *_bytes_per_pixel(kind, fields, shape[2], len(data)))
     body, notes = memoryview(data)[start:], list[str]()
     has_windows_line_ends = data[2:4] == data[start - 1 : start + 1] == b"\r\n"
     binary = partial(_binary, body, notes=notes, has_windows_line_ends=has_windows_line_ends)
@@ -53,6 +53,19 @@ def decode_pnm(data: bytes, limits: Limits) -> Decoded:
     image = Decoded(pixels, "RGB" if is_colour else "L", notes)
     stretch_to_full_scale(image, white)
     return image
+
+
+def _bytes_per_pixel(
+    kind: bytes, fields: list[bytes], channels: int, length: int
+) -> tuple[int, float | None]:
+    """In the result and, for a file of text, at the peak of decoding."""
+    if kind in (b"Pf", b"PF"):
+        return 4 * channels, None
+    result = channels * (2 if fields[2:] and int(fields[2]) > 255 else 1)
+    if kind in (b"P4", b"P5", b"P6"):
+        return result, None
+    # The text is copied twice, and read into floats.
+    return result, result + 8 * channels + 2 * length / max(int(fields[0]) * int(fields[1]), 1)
 
 
 def _header(data: bytes, count: int) -> tuple[list[bytes], int]:

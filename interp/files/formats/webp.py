@@ -9,11 +9,13 @@ from ..errors import truncated
 from ..limits import Limits
 from .pillow import decode_with_pillow
 
+_PEAK_PER_PIXEL = 17  # Pillow decodes it as an animation, with two canvases and two copies.
+
 
 def decode_webp(data: bytes, limits: Limits) -> Decoded:
     # Pillow sets memory aside for the whole canvas as soon as it opens the file.
     if len(data) >= 30:
-        limits.check_size(*_webp_size(data[12:16], data[20:30]))
+        limits.check_size(*_webp_size(data[12:16], data[20:30]), peak_per_pixel=_PEAK_PER_PIXEL)
     if len(data) < 8 + int.from_bytes(data[4:8], "little"):
         raise truncated("WebP")
     return decode_with_pillow(WebPImageFile(BytesIO(data)), limits)

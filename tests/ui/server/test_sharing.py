@@ -1,12 +1,10 @@
 """Equal requests share one computation, and its result stays in a bounded cache."""
 
-import threading
-
 import numpy as np
 import pytest
 
 from tests.ui.server.threads import as_user, until
-from ui.server import cache, progress, queues, sharing, workspaces
+from ui.server import cache, progress, queues, quotas, sharing, workspaces
 
 
 class Left(BaseException):
@@ -32,7 +30,7 @@ def test_the_shared_cache_is_bounded_in_bytes_and_drops_the_oldest():
 
     def third_of_budget(name):
         return cache.shared(
-            ("test", name), lambda: made.append(name) or bytes(cache.BUDGET_BYTES // 3)
+            ("test", name), lambda: made.append(name) or bytes(quotas.cache_bytes() // 3)
         )
 
     for name in "abacab":
@@ -40,7 +38,7 @@ def test_the_shared_cache_is_bounded_in_bytes_and_drops_the_oldest():
     assert made == list("abcb")
 
 
-@pytest.mark.parametrize("size", [1, cache.BUDGET_BYTES + 1])
+@pytest.mark.parametrize("size", [1, quotas.cache_bytes() + 1])
 def test_thirty_equal_requests_are_computed_once_even_if_the_cache_cannot_keep_the_result(size):
     key, made = object(), []
 
@@ -114,25 +112,6 @@ def test_those_who_wait_for_a_result_leave_their_places_to_its_maker():
     until(lambda: waiting_for(key) == 0)
     users += [as_user(str(n), ask_during_a_turn) for n in range(2)]
     assert {user.result(30) for user in users} == {7}
-
-
-def test_a_maker_does_not_wait_for_memory_that_its_audience_holds(monkeypatch):
-    monkeypatch.setattr(workspaces, "capacity", lambda: workspaces.used() + 3_000_000)
-    key, has_memory = object(), threading.Event()
-
-    def make():
-        assert has_memory.wait(30)
-        with workspaces.granted(4_000_000):
-            return 7
-
-    def ask_with_memory():
-        with workspaces.granted(2_000_000):
-            has_memory.set()
-            return cache.shared(key, make)
-
-    maker = as_user("maker", lambda: cache.shared(key, make))
-    until(lambda: waiting_for(key) == 0)
-    assert as_user("second", ask_with_memory).result(30) == maker.result(30) == 7
 
 
 def test_users_share_their_latest_arrays_but_not_their_other_values(monkeypatch):

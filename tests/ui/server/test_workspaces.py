@@ -1,10 +1,11 @@
 """Decoded pixels are dropped when memory is short, and come back exactly as they were."""
 
+import contextlib
 import gc
 import io
 import threading
-import time
 import weakref
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,7 +13,8 @@ from PIL import Image
 
 import interp
 from tests.ui.running import ROOT, checked, opened, upload
-from ui.server import internals, memory_budget, workspaces
+from tests.ui.server.threads import as_user, until
+from ui.server import internals, memory_budget, progress, queues, sharing, workspaces
 from ui.state import encoded_images
 
 MB = 1_000_000
@@ -24,7 +26,11 @@ def five_megabytes(monkeypatch):
     for module, name in ((workspaces, "_arrays"), (memory_budget, "_reservations")):
         monkeypatch.setattr(module, name, type(getattr(module, name))())
     monkeypatch.setattr(workspaces, "_workspaces", weakref.WeakSet())
-    monkeypatch.setattr(workspaces, "capacity", lambda: 5 * MB)
+    set_capacity(monkeypatch, 5 * MB)
+
+
+def set_capacity(monkeypatch, size):
+    monkeypatch.setattr(workspaces, "capacity", lambda: size)
 
 
 def photo(seed):
@@ -40,6 +46,7 @@ def in_thread(work):
 
 
 def test_an_idle_users_pixels_are_freed_and_their_next_scores_are_still_exact(monkeypatch):
+    set_capacity(monkeypatch, 9 * MB)  # Decoding takes over 7 MB.
     first = upload(opened(methods="bilinear"), photo(0), "a.jpg")
     assert memory_budget.used() == len(photo(0))
     second = upload(opened(methods="bilinear"), photo(1), "b.jpg")
@@ -63,8 +70,9 @@ def test_an_idle_users_pixels_are_freed_and_their_next_scores_are_still_exact(mo
 
 
 @pytest.mark.slow
-def test_no_page_keeps_the_pixels_of_an_idle_user():
+def test_no_page_keeps_the_pixels_of_an_idle_user(monkeypatch):
     """A callback or an `st.fragment` that refers to them would fill a busy server's memory."""
+    set_capacity(monkeypatch, 400 * MB)
     app = upload(opened(methods="bilinear"), photo(0), "a.jpg")
     for page in sorted(ROOT.glob("pages/*.py")):
         app.query_params["scales"] = "8"
@@ -87,7 +95,7 @@ def test_the_least_recently_used_workspace_is_emptied_first_and_one_in_use_never
     assert [space.has_large_arrays for space in spaces] == [True, False, False]
 
 
-def test_work_waits_for_memory_in_order_and_goes_ahead_alone_if_it_never_fits():
+def test_work_waits_for_memory_in_order():
     order = []
 
     def work(name, size):
@@ -95,36 +103,97 @@ def test_work_waits_for_memory_in_order_and_goes_ahead_alone_if_it_never_fits():
             order.append((name, workspaces.used()))
 
     with workspaces.granted(3 * MB):
-        threads = []
-        for name, size in (("too large", 9 * MB), ("small", 2 * MB)):
-            threads.append(in_thread(lambda name=name, size=size: work(name, size)))
-            while len(workspaces._waiting) < len(threads):
-                time.sleep(0.001)
+        users = []
+        for name, size in (("large", 5 * MB), ("small", 2 * MB)):
+            users.append(as_user(name, lambda name=name, size=size: work(name, size)))
+            until(lambda: len(workspaces._waiting) == len(users))
         assert not order
-    for thread in threads:
-        thread.join(60)
-    assert order == [("too large", 9 * MB), ("small", 2 * MB)]
+    for user in users:
+        user.result(30)
+    assert order == [("large", 5 * MB), ("small", 2 * MB)]
 
 
-def test_two_runs_that_each_need_a_second_array_do_not_wait_for_each_other():
-    both_have_one, finished = threading.Barrier(2), []
+class StartsAgain(BaseException):
+    pass
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    """Each thread stands for a run with a workspace of its own, and the function starts one."""
+
+    def rerun():
+        raise StartsAgain
+
+    def run(work):
+        workspaces._of_this_thread.workspace = workspaces.Workspace()
+        while True:
+            queues.wait_for_page_turn()
+            with contextlib.suppress(StartsAgain):
+                return work()
+
+    monkeypatch.setattr(workspaces, "st", SimpleNamespace(rerun=rerun))
+    monkeypatch.setattr(internals, "in_page_run", lambda: True)
+    monkeypatch.setattr(progress, "end_if_replaced", lambda: None)
+    return lambda name, work: as_user(name, lambda: run(work))
+
+
+def test_of_two_runs_that_each_need_a_second_array_one_starts_again(runs):
+    attempts = []
 
     def work():
         with workspaces.granted(2 * MB):
-            both_have_one.wait()
+            attempts.append(threading.current_thread().name)
+            until(lambda: len(attempts) >= 2)
             with workspaces.granted(2 * MB):
-                finished.append(workspaces.used())
+                return workspaces.used()
 
-    for thread in [in_thread(work), in_thread(work)]:
-        thread.join(60)
-    assert len(finished) == 2 and max(finished) <= 6 * MB
+    users = [runs(name, work) for name in "ab"]
+    assert [user.result(30) for user in users] == [4 * MB, 4 * MB] and len(attempts) >= 3
 
 
-def test_new_work_that_can_never_fit_beside_other_users_is_refused():
-    with workspaces.working_memory(6 * MB):
-        pass  # An idle server accepts it.
-    other = memory_budget.reserve(1, object(), owner="another user")
-    with pytest.raises(memory_budget.MemoryFull), workspaces.working_memory(6 * MB):
-        pass
-    other.release()
-    assert workspaces.used() == 0
+def test_a_maker_does_not_wait_for_memory_that_its_audience_holds(runs):
+    key, has_memory = object(), threading.Event()
+
+    def make():
+        assert has_memory.wait(30)
+        with workspaces.granted(4 * MB):
+            return 7
+
+    def ask_with_memory():
+        with workspaces.granted(0 if has_memory.is_set() else 2 * MB):
+            has_memory.set()
+            return sharing.once(key, lambda: 7)
+
+    maker = runs("maker", lambda: sharing.once(key, make))
+    until(lambda: key in sharing._computations)
+    assert runs("second", ask_with_memory).result(30) == maker.result(30) == 7
+
+
+def test_a_run_makes_room_by_dropping_those_of_its_own_arrays_that_it_does_not_use():
+    space = workspaces.current()
+    in_thread(lambda: space.put("earlier", np.zeros(2 * MB, np.uint8))).join()
+
+    def work():
+        space.put("now", np.zeros(2 * MB, np.uint8))
+        with workspaces.granted(3 * MB):
+            return space.keys()
+
+    workspaces._workspaces.add(space)
+    keys = as_user("user", work).result(30)
+    space.empty()
+    assert "now" in keys and "earlier" not in keys
+
+
+def test_work_that_can_never_fit_is_refused_even_on_an_idle_server():
+    with pytest.raises(memory_budget.MemoryFull, match=r"needs 6 MB.* has 5 MB.*MEMORY_MB=700"):
+        workspaces.working_memory(6 * MB).__enter__()
+    with workspaces.granted(2 * MB), pytest.raises(memory_budget.MemoryFull, match="has 3 MB"):
+        workspaces.working_memory(4 * MB).__enter__()
+    assert workspaces.used() == 0 and not workspaces._waiting
+
+
+def test_work_gives_up_on_memory_that_nobody_releases(monkeypatch):
+    monkeypatch.setattr(workspaces, "_PATIENCE_SECONDS", 0)
+    workspaces.count_arrays(_uncollected := np.zeros(3 * MB, np.uint8))
+    with pytest.raises(memory_budget.MemoryFull, match="Try again in a minute"):
+        workspaces.working_memory(3 * MB).__enter__()
