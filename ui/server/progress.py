@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
@@ -16,9 +16,9 @@ QUIET_SECONDS = 0.25  # Progress that would only flash by is not shown.
 
 @dataclass
 class Audience:
-    """The other threads that wait for a result, and the progress that they show meanwhile."""
+    """The threads that want one result, and the progress that they show meanwhile."""
 
-    size: int = 0
+    threads: list[threading.Thread] = field(default_factory=list)
     text: str = "Computing…"
     done: float = 0
 
@@ -88,9 +88,19 @@ def _interruption_held_back() -> Iterator[None]:
         raise
     except BaseException as interruption:  # Streamlit's own are no subclasses of Exception.
         status.interruption = status.interruption or interruption
-    if status.interruption and not any(audience.size for audience in status.audiences):
+    if status.interruption and all(len(each.threads) == 1 for each in status.audiences):
         due, status.interruption = status.interruption, None
         raise due
+
+
+@contextmanager
+def working_for(audience: Audience) -> Iterator[None]:
+    outer = status.audiences
+    status.audiences = (*outer, audience)
+    try:
+        yield
+    finally:
+        status.audiences = outer
 
 
 @contextmanager

@@ -10,18 +10,17 @@ from .progress import Audience, status
 
 Value = TypeVar("Value")
 
+_lock = threading.Lock()
+
 
 @dataclass
 class _Computation:
-    maker: threading.Thread = field(default_factory=threading.current_thread)
-    audience: Audience = field(default_factory=Audience)
-    ended: threading.Event = field(default_factory=threading.Event)
-    results: list[Any] = field(default_factory=list)  # one, or none if the maker failed
+    audience: Audience = field(default_factory=Audience)  # Its first thread does the work.
+    results: list[Any] = field(default_factory=list)  # one, once it is made
+    changed: threading.Condition = field(default_factory=lambda: threading.Condition(_lock))
 
 
-_lock = threading.Lock()
 _computations: dict[Hashable, _Computation] = {}
-_awaited: dict[threading.Thread, _Computation] = {}
 
 
 def once(key: Hashable, make: Callable[[], Value]) -> Value:
@@ -29,51 +28,49 @@ def once(key: Hashable, make: Callable[[], Value]) -> Value:
 
     That thread carries on for the others if its own user leaves. If it fails, the next one tries.
     """
-    while True:
-        own = _Computation()
-        with _lock:
-            computation = _computations.setdefault(key, own)
-            if computation is not own:
-                computation.audience.size += 1
-                _awaited[own.maker] = computation
-        if computation is own:
-            return _make(key, own, make)
-        _wait_for(computation)
-        if computation.results:
-            return computation.results[0]
-
-
-def working_for(thread: threading.Thread) -> threading.Thread:
-    """The thread whose work this one is waiting for, or else this one itself."""
-    computation = _awaited.get(thread)
-    if computation is None or computation.ended.is_set():
-        return thread
-    return working_for(computation.maker)
-
-
-def _make(key: Hashable, computation: _Computation, make: Callable[[], Value]) -> Value:
-    outer = status.audiences
-    status.audiences = (*outer, computation.audience)
+    own = threading.current_thread()
+    with _lock:
+        computation = _computations.setdefault(key, _Computation())
+        threads = computation.audience.threads
+        threads.append(own)
     try:
-        computation.results.append(make())
+        if threads[0] is not own:
+            _wait_for(computation)
+        if not computation.results:
+            with progress.working_for(computation.audience):
+                computation.results.append(make())
     finally:
-        status.audiences = outer
         with _lock:
-            del _computations[key]
-        computation.ended.set()
+            threads.remove(own)
+            if (computation.results or not threads) and _computations.get(key) is computation:
+                del _computations[key]
+            computation.changed.notify_all()
     if status.interruption:
         progress.end_if_replaced()
     return computation.results[0]
 
 
+def awaited_by(thread: threading.Thread) -> threading.Thread:
+    """The thread whose work this one is waiting for, or else this one itself."""
+    with _lock:
+        groups = [each.audience.threads for each in _computations.values()]
+        makers = {waiting: maker for maker, *others in groups for waiting in others}
+    while thread in makers:
+        thread = makers.pop(thread)
+    return thread
+
+
 def _wait_for(computation: _Computation) -> None:
-    audience = computation.audience
-    try:
-        with turns.place_in(None, progress.report_waiting):
-            while not computation.ended.wait(2 * turns.POLL_SECONDS):
-                progress.show(audience.text, audience.done)
-    finally:
-        with _lock:
-            audience.size -= 1
-            del _awaited[threading.current_thread()]
+    audience, own = computation.audience, threading.current_thread()
+
+    def is_over() -> bool:
+        with computation.changed:
+            return computation.changed.wait_for(
+                lambda: bool(computation.results) or audience.threads[0] is own,
+                2 * turns.POLL_SECONDS,
+            )
+
+    with turns.place_in(None, progress.report_waiting):
+        while not is_over():
+            progress.show(audience.text, audience.done)
     progress.clear_report()

@@ -256,7 +256,7 @@ def _wait_and_grant(thread: threading.Thread, size: int, advice: str) -> None:
                 if not ahead and free_up(size):
                     _granted[thread] += size
                     return
-                others = set(map(sharing.working_for, _threads_with_memory() - {thread}))
+                others = set(map(sharing.awaited_by, _threads_with_memory() - {thread}))
                 is_any_at_work = bool(others.difference(_waiting))
             if ahead or is_any_at_work:
                 patient_until = None

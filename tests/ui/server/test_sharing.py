@@ -22,7 +22,7 @@ def leave():
 
 def waiting_for(key):
     computation = sharing._computations.get(key)
-    return computation.audience.size if computation else None
+    return len(computation.audience.threads) - 1 if computation else None
 
 
 def test_the_shared_cache_is_bounded_in_bytes_and_drops_the_oldest():

@@ -14,7 +14,7 @@ from PIL import Image
 import interp
 from tests.ui.running import ROOT, checked, opened, upload
 from tests.ui.server.threads import as_user, until
-from ui.server import internals, memory_budget, progress, queues, sharing, workspaces
+from ui.server import internals, memory_budget, progress, sharing, workspaces
 from ui.state import encoded_images
 
 MB = 1_000_000
@@ -127,7 +127,6 @@ def runs(monkeypatch):
     def run(work):
         workspaces._of_this_thread.workspace = workspaces.Workspace()
         while True:
-            queues.wait_for_page_turn()
             with contextlib.suppress(StartsAgain):
                 return work()
 
