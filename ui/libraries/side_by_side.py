@@ -93,7 +93,7 @@ def show_side_by_side() -> None:
     lacking = [] if match else [name for name in able if name not in defaults]
     sentences = _summary(task, is_converted(uploaded), lacking, method)
     if not match:
-        sentences.append("To bring them closer, change **Calls** in the sidebar.")
+        sentences.append("To bring the libraries closer, change **Calls** in the sidebar.")
     st.caption(" ".join(sentences))
     show_notices(picture)
     if not fits(picture.shape, task.shape):

@@ -16,6 +16,7 @@ from tests.ui.tables import cell
 
 COLOUR = data.astronaut()[70:166, 160:288]
 TRANSPARENT = np.dstack([COLOUR, np.where(COLOUR[..., 0] > 150, COLOUR[..., 1], 0)])
+VIVID = np.dstack([COLOUR[..., 0], 255 - COLOUR[..., 1], COLOUR[::-1, :, 2]])
 DEEP = COLOUR * np.uint16(256) + COLOUR[::-1]
 
 
@@ -46,7 +47,7 @@ def assert_table_gives(app, distances, tolerance=0):
 @pytest.mark.parametrize("link", [{"call": "bilinear", "width": 45}, {"factor": 2.5}])
 @pytest.mark.parametrize(
     ("levels", "saved"),
-    [(COLOUR, png), (TRANSPARENT, png), (DEEP[..., 1].copy(), png), (COLOUR, tagged_png)],
+    [(COLOUR, png), (TRANSPARENT, png), (DEEP[..., 1].copy(), png), (VIVID, tagged_png)],
     ids=["colour", "transparent", "16-bit", "profile"],
 )
 def test_the_table_and_the_closest_call(levels, saved, link):
