@@ -24,7 +24,7 @@ def inverse_cosine_transform(coefficients: np.ndarray, shape: tuple[int, ...]) -
 
 
 def _forward(samples: np.ndarray, count: int, axis: int) -> np.ndarray:
-    lines, length = np.moveaxis(samples, axis, -1).astype(float, order="C"), samples.shape[axis]
+    lines, length = np.asarray(np.moveaxis(samples, axis, -1), float, "C"), samples.shape[axis]
     waves = np.fft.rfft(lines, 2 * length)[..., :count]
     scale = np.where(np.arange(count) == 0, 1, 2**0.5) / length**0.5
     return np.moveaxis((waves * (scale * _half_sample_shift(count, length))).real, -1, axis)

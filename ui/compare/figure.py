@@ -10,13 +10,15 @@ from ..state.inputs import rerun_if_announced
 from ..state.sources import IMAGE, current_picture
 from ..text import literal, size_of
 from ..widgets.bridge import component, component_state
+from ..widgets.lesson_links import lesson_link
 from ..widgets.viewer import Figure, View, preview_message, send_scores, show_figure
-from ..widgets.viewer.messages import PanelMessage, ScoresMessage, ViewerMessage
+from ..widgets.viewer.messages import ScoresMessage, ViewerMessage
 from .experiments import current_experiment
 from .headline import scores_message, what_the_scores_mean, what_was_done
-from .kernel_panels import kernel_panel, parameter_named, set_parameter
+from .kernel_panels import ABOUT_KERNELS, kernel_panel, parameter_named, set_parameter
 from .messages import PreviewAnswer, PreviewMessage
 from .own_results import OwnResults
+from .spectrum import spectrum_figure, spectrum_scores
 from .stage import Stage, build_stage
 
 VIEWER = "compare"
@@ -24,22 +26,26 @@ _OVERVIEW_SPAN = 0.8  # Its panes are narrow, so they show less, to keep the pix
 
 
 def show_viewer(stage: Stage) -> None:
-    on_pick = None if stage.show == "small" else stage.experiment.pick
+    on_pick = None if stage.show in ("small", "spectrum") else stage.experiment.pick
     show_figure(VIEWER, _figure(stage), on_pick, set_parameter)
 
 
 def show_scores_in_viewer(stage: Stage) -> None:
-    send_scores(VIEWER, cast(ScoresMessage, scores_message(stage)))
+    send_scores(VIEWER, _scores(stage))
 
 
 def show_image_details(stage: Stage) -> None:
     experiment, picture = stage.experiment, stage.experiment.picture
     name = f"{literal(picture.name, 30)} " if picture is IMAGE.picture else ""
-    scored = "" if experiment.reference is None else f" Scores are for {experiment.scored_area}."
+    # The Spectrum view says itself what its numbers cover.
+    is_scored = experiment.reference is not None and stage.show != "spectrum"
+    scored = f" Scores are for {experiment.scored_area}." if is_scored else ""
     details = [*picture.details]
     if experiment.truth:
         details += [f"True image: {detail}" for detail in experiment.truth.details]
     st.caption(" ".join([f"{name}{experiment.summary}, {picture.kind}.{scored}", *details]))
+    if stage.show == "spectrum":
+        lesson_link("An image as a sum of stripes", "stripes")
 
 
 @st.fragment
@@ -61,10 +67,19 @@ def _preview(name: str, value: float) -> ViewerMessage:
         experiment = current_experiment(current_picture())
         own = [result.entry for result in OwnResults.of(experiment).shown]
         stage = build_stage(experiment, experiment.entries(methods.chosen()) + own)
-        return preview_message(VIEWER, _figure(stage), cast(ScoresMessage, scores_message(stage)))
+        return preview_message(VIEWER, _figure(stage), _scores(stage))
+
+
+def _scores(stage: Stage) -> ScoresMessage:
+    if stage.show == "spectrum":
+        return spectrum_scores(stage)
+    return cast(ScoresMessage, scores_message(stage))
 
 
 def _figure(stage: Stage) -> Figure:
+    if stage.show == "spectrum":
+        return spectrum_figure(stage)
+
     experiment, panes = stage.experiment, stage.shown_panes
     if stage.show == "small":
         view = View((experiment.picture.digest, panes[0].image.shape, "small"))
@@ -72,7 +87,7 @@ def _figure(stage: Stage) -> Figure:
 
     if stage.show == "result":
         view = View((experiment.scene, "result"), magnification=experiment.magnification)
-        headline = "This is the image that you download. Scale, in the settings, sets its size."
+        headline = "This is the image that you download. The settings choose its size."
         return Figure(panes, view, map=experiment.source_pane(), headline=headline)
 
     overview, original = stage.show == "overview", stage.pictures.get("original")
@@ -88,9 +103,10 @@ def _figure(stage: Stage) -> Figure:
         map=original or experiment.source_pane(),
         headline=what_was_done(experiment, overview),
         explanation=what_the_scores_mean(experiment),
+        about_curves=ABOUT_KERNELS,
         overview=overview,
         kernel_panels={
-            columns[entry.name]: cast(PanelMessage, kernel_panel(entry, chosen.get(entry.name)))
+            columns[entry.name]: kernel_panel(entry, chosen.get(entry.name))
             for entry in stage.entries
         },
     )

@@ -1,8 +1,7 @@
-"""What the Overview shows under a method's pictures: its kernel's curve and parameters."""
+"""What a column shows under a method's pictures: a curve of its kernel, and its parameters."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -11,23 +10,58 @@ from interp.kernels import Kernel, Tabulated
 from ..state import methods
 from ..state.entries import Entry
 from ..state.methods import ChosenMethod, parameters_of
+from ..state.panes import Pane
 from ..state.settings import Number
+from ..widgets.viewer.messages import CurveMessage, PanelMessage, SliderMessage
 
-_REACH = 4  # Curves run from −4 to 4 pixels.
-_DISTANCES = np.arange(-12 * _REACH, 12 * _REACH + 1) / 12
 _UNIT = 1000  # Heights are sent as whole thousandths, in half the bytes of floats.
 
 
-def kernel_panel(entry: Entry, method: ChosenMethod | None) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Plot:
+    """The axes of a curve. Unless a subclass says otherwise, the curve is the kernel itself."""
+
+    subject: str
+    across: tuple[float, float]
+    up: tuple[float, float]
+    ticks: tuple[float, ...]
+    band: float | None = None  # If given, a box of height 1 reaches from 0 to here.
+
+    def heights(self, kernel: Kernel) -> np.ndarray:
+        """At even steps across the plot."""
+        return kernel(np.linspace(*self.across, 97).round(12))
+
+
+KERNEL = Plot("kernel", (-4, 4), (-0.5, 1.15), tuple(range(-3, 4)))
+ABOUT_KERNELS = (
+    "Curve: the kernel, which weights each pixel by its distance. Its dips below zero sharpen "
+    "edges."
+)
+
+
+def kernel_panel(entry: Entry, method: ChosenMethod | None, plot: Plot = KERNEL) -> PanelMessage:
     """For kernel_panels.js. One line of text stands in for a curve where there is no kernel."""
-    panel = {"name": entry.name, "title": entry.pane.label, "colour": entry.pane.colour}
-    if not (method and isinstance(method.resizer, Kernel)):
+    if not (method and isinstance(kernel := method.resizer, Kernel)):
         note = getattr(method and method.resizer, "summary", "Your own result.")
-        return panel | {"note": note, "curve": None, "sliders": []}
-    curve = {"heights": _heights(method.resizer), "unit": _UNIT, "reach": _REACH}
-    sliders = [_slider(method.resizer, *each) for each in parameters_of(method.name).items()]
-    note = "Draw it on the Kernels page." if isinstance(method.resizer, Tabulated) else ""
-    return panel | {"note": note, "curve": curve, "sliders": sliders}
+        return note_panel(entry.name, entry.pane, note)
+    curve = CurveMessage(
+        subject=plot.subject,
+        heights=_heights(plot, kernel),
+        unit=_UNIT,
+        across=plot.across,
+        up=plot.up,
+        ticks=plot.ticks,
+        band=plot.band,
+    )
+    sliders = [_slider(plot, kernel, *each) for each in parameters_of(method.name).items()]
+    note = "Draw it on the Kernels page." if isinstance(kernel, Tabulated) else ""
+    return note_panel(entry.name, entry.pane, note) | {"curve": curve, "sliders": sliders}
+
+
+def note_panel(name: str, pane: Pane, note: str) -> PanelMessage:
+    return PanelMessage(
+        name=name, title=pane.label, colour=pane.colour, note=note, curve=None, sliders=[]
+    )
 
 
 def parameter_named(name: str) -> Number:
@@ -41,22 +75,28 @@ def set_parameter(name: str, value: float) -> None:
     setting.set(setting.parse(str(value)))
 
 
-def _slider(kernel: Kernel, field: str, setting: Number) -> dict[str, Any]:
-    described = {
-        name: getattr(setting, name) for name in ("name", "label", "help", "value", "default")
-    }
-    limits = {"low": setting.low, "high": setting.high, "step": setting.step}
-    curves = _curve_at_each_stop(replace(kernel, **{field: setting.low}), field, setting)
-    return described | limits | {"symbol": field, "curves": curves}
+def _slider(plot: Plot, kernel: Kernel, field: str, setting: Number) -> SliderMessage:
+    return SliderMessage(
+        name=setting.name,
+        label=setting.label,
+        symbol=field,
+        help=setting.help,
+        value=setting.value,
+        default=setting.default,
+        low=setting.low,
+        high=setting.high,
+        step=setting.step,
+        curves=_curve_at_each_stop(plot, replace(kernel, **{field: setting.low}), field, setting),
+    )
 
 
 @lru_cache(maxsize=64)
-def _curve_at_each_stop(kernel: Kernel, field: str, setting: Number) -> np.ndarray:
+def _curve_at_each_stop(plot: Plot, kernel: Kernel, field: str, setting: Number) -> np.ndarray:
     """With these, the browser can redraw the curve without waiting for the server."""
     count = round((setting.high - setting.low) / setting.step) + 1
     stops = np.linspace(setting.low, setting.high, count)
-    return np.array([_heights(replace(kernel, **{field: stop})) for stop in stops])
+    return np.array([_heights(plot, replace(kernel, **{field: stop})) for stop in stops])
 
 
-def _heights(kernel: Kernel) -> np.ndarray:
-    return (kernel(_DISTANCES) * _UNIT).round().clip(-30_000, 30_000).astype(np.int16)
+def _heights(plot: Plot, kernel: Kernel) -> np.ndarray:
+    return (plot.heights(kernel) * _UNIT).round().clip(-30_000, 30_000).astype(np.int16)

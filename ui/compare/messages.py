@@ -31,6 +31,7 @@ class Sheet(TypedDict):
     name: str
     title: str
     facts: list[str]
+    notes: list[str]  # sentences for under the pictures
     base: str  # the label of the picture that the heatmaps subtract
     scores: list[str]
     pictures: list[SheetPane]

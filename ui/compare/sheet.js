@@ -8,7 +8,7 @@ import { causeOf } from "../widgets/toasts.js";
 import { memoryOf } from "../widgets/viewer/memory.js";
 import { decodeTile, stepFor } from "../widgets/viewer/tiles.js";
 import { drawSheet } from "./sheet_drawing.js";
-import { LEAST_CELL } from "./sheet_pen.js";
+import { LEAST_CELL } from "../widgets/viewer/pen.js";
 
 /** @import { Server } from "../widgets/bridge.js" */
 /** @import { Sheet, SheetMessage, SheetPane, SheetRequest } from "./messages.js" */
@@ -36,7 +36,8 @@ class SheetButton {
     const { camera, shown, panes, layout, memory, message, inColumns, wholeImage } = viewer;
     const { visible, width, height } = camera;
     const times = Math.ceil(LEAST_CELL / (Math.max(visible.width, visible.height) * camera.zoom));
-    const zoom = camera.zoom < 1 ? Math.min(camera.zoom * times, 1) : camera.zoom * times;
+    const wholePixels = camera.zoom < 1 ? Math.min(camera.zoom * times, 1) : camera.zoom * times;
+    const zoom = viewer.showsSpectra ? LEAST_CELL / Math.max(visible.width, visible.height) : wholePixels;
     const divider = (memory.split * camera.paneWidth - camera.left) / camera.zoom;
     const split = layout === "swipe" ? clamp((divider - visible.x) / visible.width, 0, 1) : null;
     const [left, top] = [visible.x, visible.y].map((start) => -Math.round(start * zoom));

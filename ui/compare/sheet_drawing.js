@@ -3,7 +3,7 @@
 import { contextOf } from "../widgets/canvas.js";
 import { element } from "../widgets/dom.js";
 import { clamp } from "../widgets/numbers.js";
-import { CURVE_ROW, FAINT, LEAST_CELL, Pen } from "./sheet_pen.js";
+import { FAINT, LEAST_CELL, Pen, panelHeight } from "../widgets/viewer/pen.js";
 
 /** @import { View } from "../widgets/viewer/camera.js" */
 /** @import { PanelMessage } from "../widgets/viewer/messages.js" */
@@ -34,20 +34,24 @@ export function drawSheet(sheet, view) {
   const columns = Math.ceil(groups.length / bands);
   const heatmap = sheet.heatmaps.find(Boolean);
   const pictures = label + (down + gap) * (heatmap ? 2 : 1);
-  const band = pictures + (kernels ? Math.round(CURVE_ROW * unit) : 0);
+  const band = pictures + Math.round(Math.max(0, ...Object.values(kernels ?? {}).map(panelHeight)) * unit);
 
   const canvas = element("canvas");
   const pen = new Pen(contextOf(canvas), unit);
   canvas.width = Math.max(columns * (cell + gap) + gap, Math.round(1000 * unit));
   const room = canvas.width - 2 * gap;
   const place = `view: x ${visible.x}–${visible.x + visible.width - 1}, y ${visible.y}–${visible.y + visible.height - 1}`;
-  const facts = pen.wrapped([...sheet.facts, zoom < 1 ? `${place}, reduced` : place], 19, room);
+  const seen = sheet.pictures[0].band ? [] : [zoom < 1 ? `${place}, reduced` : place];
+  const facts = pen.wrapped([...sheet.facts, ...seen], 19, room);
+  const notes = sheet.notes.flatMap((note) => pen.wrapped(note.split(" "), 21, room, " "));
   const header = Math.round((84 + 27 * facts.length) * unit);
-  canvas.height = header + bands * band + (heatmap ? label : 0);
+  const footer = header + bands * band;
+  canvas.height = footer + (notes.length && Math.round(30 * notes.length * unit) + gap) + (heatmap ? label : 0);
 
   pen.fill("#fff", 0, 0, canvas.width, canvas.height);
   pen.write(sheet.title, gap, 20 * unit, { size: 32, weight: 600, room });
   facts.forEach((line, row) => pen.write(line, gap, (68 + 27 * row) * unit, { size: 19, colour: FAINT }));
+  notes.forEach((line, row) => pen.write(line, gap, footer + 30 * row * unit, { size: 21 }));
   groups.forEach((group, place) => {
     const x = gap + (place % columns) * (cell + gap);
     const y = header + Math.floor(place / columns) * band;
@@ -65,7 +69,7 @@ export function drawSheet(sheet, view) {
       const lower = sheet.heatmaps[index] ?? (split === null ? null : heatmap);
       if (lower) pen.pane(lower, below, camera);
       else if (heatmap && view.wholeImage) pen.map(view.wholeImage, below, camera);
-      if (kernels?.[index]) pen.kernel(kernels[index], x, y + pictures, across);
+      if (kernels?.[index]) pen.panel(kernels[index], x, y + pictures, across);
       if (side) pen.fill("#fff", box.from - 1, box.y, 2, sheet.heatmaps.every(Boolean) ? band - label : down);
     });
   });

@@ -25,4 +25,5 @@ class Pane:
 
     @property
     def id(self) -> str:
-        return short_id(self.key)
+        """The label tells apart two results that have equal pixels."""
+        return short_id((self.key, self.label))

@@ -16,6 +16,7 @@ export class Camera {
   paneHeight = 1;
   wanted = 0; // the zoom before it is rounded, or 0 until one is chosen
   fitted = false;
+  fillsPane = false; // whether a fitted image may have a fractional zoom above 1, as a spectrum may
   moved = false; // Until the user moves it, the server chooses its position.
 
   /** @param {Pick<ViewerMessage, "focus" | "magnification">} message */
@@ -27,7 +28,8 @@ export class Camera {
 
   /** Whole numbers from 1 up, so that every image pixel is an equal square on the screen. */
   get zoom() {
-    if (this.wanted < 1) return this.fitted ? this.wanted : Number(this.wanted.toPrecision(3));
+    if (this.fitted && (this.fillsPane || this.wanted < 1)) return this.wanted;
+    if (this.wanted < 1) return Number(this.wanted.toPrecision(3));
     return Math.floor(this.wanted + 1e-6);
   }
 

@@ -5,21 +5,23 @@ import { shortNumber } from "../numbers.js";
 /** @import { CurveMessage } from "./messages.js" */
 
 /**
- * The corners of a curve and of its axis in a box, which holds weights from −0.5 to 1.15.
+ * The corners of a curve in a box, with its axis, the numbers under that, and its band if it has one.
  * @param {CurveMessage} curve
  * @param {number} width
  * @param {number} height
  */
-export function curvePoints({ heights, unit, reach }, width, height) {
-  const y = (/** @type {number} */ weight) => (height * (1.15 - weight)) / 1.65;
-  const x = (/** @type {number} */ distance) => width * (0.5 + (0.48 * distance) / reach);
+export function curvePoints({ heights, unit, across: [left, right], up: [bottom, top], ticks, band }, width, height) {
+  const x = (/** @type {number} */ place) => width * (0.02 + (0.96 * (place - left)) / (right - left));
+  const y = (/** @type {number} */ value) => (height * (top - value)) / (top - bottom);
   const points = [...heights].flatMap((value, i) => {
     const jumps = Math.abs(value - heights[i - 1]) > 0.9 * unit; // as nearest's does, which is drawn upright
-    return [...(jumps ? [heights[i - 1]] : []), value].map((each) => [
-      x(reach * ((2 * i) / (heights.length - 1) - 1)),
-      y(each / unit),
-    ]);
+    const place = left + ((right - left) * i) / (heights.length - 1);
+    return [...(jumps ? [heights[i - 1]] : []), value].map((each) => [x(place), y(each / unit)]);
   });
-  const ticks = Array.from({ length: 2 * reach + 1 }, (_, i) => ({ text: shortNumber(i - reach), x: x(i - reach) }));
-  return { points, ticks, zero: y(0) };
+  return {
+    points,
+    ticks: ticks.map((place) => ({ text: shortNumber(place), x: x(place) })),
+    zero: y(0),
+    box: { x: x(0), y: y(1), width: x(band ?? 0) - x(0), height: y(0) - y(1) },
+  };
 }

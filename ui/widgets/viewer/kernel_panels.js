@@ -1,4 +1,5 @@
-// Each method's kernel curve and the sliders of its parameters. The server computes every curve.
+// Under each method's pictures: its bar if it has one, its kernel's curve and the sliders of its parameters.
+// The server computes every curve.
 
 import { element, find, fromTemplate, onRelease, span } from "../dom.js";
 import { threeDigits } from "../numbers.js";
@@ -7,11 +8,12 @@ import { curvePoints } from "./curves.js";
 import { placeAt } from "./labels.js";
 import { ANSWER_MS } from "./requests.js";
 
-/** @import { CurveMessage, PanelMessage, ParameterChange, Rectangle, SliderMessage } from "./messages.js" */
+/** @import { BarPart, CurveMessage, PanelMessage, ParameterChange, Rectangle, SliderMessage } from "./messages.js" */
 /** @import { Viewer } from "./viewer.js" */
 
-const CURVE_HEIGHT = 4.7; // in em, as is the next
-const SLIDER_HEIGHT = 1.7;
+const CURVE_HEIGHT = 4.7; // in em, as are the next
+const [SLIDER_HEIGHT, NARROW_SLIDER_HEIGHT] = [1.7, 3.1];
+const [BAR_HEIGHT, LINE_HEIGHT] = [1.5, 1.2];
 
 /** @type {PreviewRequests<ParameterChange>} */
 export const parameterPreviews = new PreviewRequests();
@@ -43,10 +45,12 @@ export class KernelPanels {
     this.panels = panels;
   }
 
-  /** @param {number} em */
-  height(em) {
-    const sliders = Math.max(1, ...[...this.panels.values()].map((panel) => panel.sliders.length));
-    return Math.round((CURVE_HEIGHT + sliders * SLIDER_HEIGHT) * em);
+  /** @param {number} em @param {boolean} narrow whether a slider stands under its value, and not beside it */
+  height(em, narrow) {
+    const panels = [...this.panels.values()];
+    const sliders = Math.max(1, ...panels.map((panel) => panel.sliders.length));
+    const bar = Math.max(0, ...panels.map(({ barParts }) => barParts && BAR_HEIGHT + barParts * LINE_HEIGHT));
+    return Math.round((bar + CURVE_HEIGHT + sliders * (narrow ? NARROW_SLIDER_HEIGHT : SLIDER_HEIGHT)) * em);
   }
 
   /**
@@ -60,6 +64,7 @@ export class KernelPanels {
 
 class KernelPanel {
   index = 0; // of its pane
+  barParts = 0;
   /** @type {CurveMessage | null} */
   curve = null;
 
@@ -72,19 +77,33 @@ class KernelPanel {
   }
 
   /** @param {PanelMessage} message */
-  update({ title, colour, note, curve, sliders }) {
+  update({ title, colour, note, curve, sliders, bar = [] }) {
     const { root } = this;
     root.style.setProperty("--colour", colour);
     find(root, ".note").textContent = note;
     find(root, ".curve").hidden = !curve;
-    find(root, "svg", SVGElement).ariaLabel = `The kernel of ${title}`;
+    this.showBar(bar);
     this.curve = curve;
     sliders.forEach((slider, index) => this.sliders[index].update(slider));
     if (!curve) return;
-    const { ticks, zero } = curvePoints(curve, 100, 100);
+    const { ticks, zero, box } = curvePoints(curve, 100, 100);
+    find(root, "svg", SVGElement).ariaLabel = `The ${curve.subject} of ${title}`;
+    for (const [side, length] of Object.entries(box)) find(root, "rect", SVGElement).setAttribute(side, String(length));
     find(root, "line", SVGElement).setAttribute("transform", `translate(0 ${zero})`);
-    find(root, ".distances").replaceChildren(...ticks.map(({ text }) => span("", text)));
+    find(root, ".distances").replaceChildren(...ticks.map(({ text, x }) => styled(span("", text), "left", `${x}%`)));
     if (!this.sliders.some((slider) => slider.isAhead)) this.drawCurve(curve.heights, 0);
+  }
+
+  /** @param {BarPart[]} parts */
+  showBar(parts) {
+    const coloured = (/** @type {string} */ colour) => styled(element("i"), "background", colour);
+    const lengths = parts.map(({ colour, length }) => styled(coloured(colour), "width", `${100 * length}%`));
+    const lines = parts.map(({ colour, number, meaning }) =>
+      element("p", {}, coloured(colour), element("b", {}, number), ` ${meaning}`, span("band", " the band")),
+    );
+    this.barParts = parts.length;
+    find(this.root, ".parts").hidden = !parts.length;
+    find(this.root, ".parts").replaceChildren(element("div", {}, ...lengths), ...lines);
   }
 
   /** Draws one of several curves that follow each other. @param {CurveMessage["heights"]} curves @param {number} index */
@@ -95,6 +114,12 @@ class KernelPanel {
     const { points } = curvePoints({ ...this.curve, heights }, 100, 100);
     find(this.root, "polyline", SVGElement).setAttribute("points", points.join(" "));
   }
+}
+
+/** @param {HTMLElement} target @param {string} property @param {string} value */
+function styled(target, property, value) {
+  target.style.setProperty(property, value);
+  return target;
 }
 
 class ParameterSlider {

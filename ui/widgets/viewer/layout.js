@@ -41,24 +41,37 @@ export function layOut(count, swipe, width, height, em) {
   return { boxes: Array.from({ length: count }, (_, place) => boxAt(place)), spare, narrow };
 }
 
-const NARROWEST_COLUMN = 150; // CSS pixels
+// In CSS pixels. A wide window takes narrow columns if that keeps them all in one row.
+const [USUAL_COLUMN, NARROWEST_COLUMN, WIDE_WINDOW] = [150, 100, 640];
+
+/**
+ * @param {number} count
+ * @param {{ width: number, em: number, pixelRatio: number }} room
+ */
+export function divideIntoColumns(count, { width, em, pixelRatio }) {
+  const gap = Math.round(em / 2);
+  const fitting = (/** @type {number} */ least) => Math.floor((width + gap) / (least * pixelRatio + gap));
+  const inOneRow = width >= WIDE_WINDOW * pixelRatio && count <= fitting(NARROWEST_COLUMN);
+  const bands = inOneRow ? 1 : Math.ceil(count / Math.max(fitting(USUAL_COLUMN), 2));
+  const columns = Math.ceil(count / bands);
+  const across = Math.floor((width - gap * (columns - 1)) / columns);
+  return { gap, bands, columns, across, narrow: across < USUAL_COLUMN * pixelRatio };
+}
 
 /**
  * The Overview: a column for each picture, with its heatmap and then a panel below it.
  * Columns that do not fit side by side wrap, and the result is then taller than `height`.
  * @param {number} count
  * @param {boolean} withHeatmaps
- * @param {{ width: number, height: number, panelHeight: number, em: number, pixelRatio: number }} room
+ * @param {{ width: number, height: number, panelHeight: number, em: number, pixelRatio: number, square?: boolean }} room
  */
-export function layOutColumns(count, withHeatmaps, { width, height, panelHeight, em, pixelRatio }) {
-  const [gap, labelHeight] = [0.5, 2.75].map((size) => Math.round(size * em));
-  const fitting = Math.max(Math.floor((width + gap) / (NARROWEST_COLUMN * pixelRatio + gap)), 2);
-  const bands = Math.ceil(count / fitting);
-  const columns = Math.ceil(count / bands);
-  const across = Math.floor((width - gap * (columns - 1)) / columns);
+export function layOutColumns(count, withHeatmaps, { width, height, panelHeight, em, pixelRatio, square }) {
+  const { gap, bands, columns, across, narrow } = divideIntoColumns(count, { width, em, pixelRatio });
+  const labelHeight = Math.round((narrow ? 3.8 : 2.75) * em);
   const [rows, between] = [withHeatmaps ? 2 : 1, Math.round(gap / 2)];
   const filling = (height - labelHeight - panelHeight) / rows - between;
-  const down = Math.floor(bands > 1 ? across : clamp(filling, 8 * em, Math.max(1.5 * across, 8 * em)));
+  const tallest = square ? across : Math.max(1.5 * across, 8 * em);
+  const down = Math.floor(bands > 1 ? across : clamp(filling, 8 * em, tallest));
   const bandHeight = labelHeight + rows * (down + between) + panelHeight;
 
   /** @param {number} index @param {number} row @returns {Box} */

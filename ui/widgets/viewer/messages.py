@@ -40,15 +40,28 @@ class PaneMessage(TypedDict):
     alpha: bool
     levels: tuple[float, float]
     palette: NDArray[np.uint8] | None
+    band: tuple[float, float] | None  # for a spectrum: the share of each side that is outlined
+    showsValues: bool
     shades: str  # the same for two panes that look the same
     tileIds: list[str]
     under: int | None  # for a heatmap: the index of the pane that it belongs to
 
 
 class CurveMessage(TypedDict):
-    heights: NDArray[np.int16]  # evenly spread from −reach to reach
-    unit: int  # the height that stands for a weight of 1
-    reach: int
+    subject: str
+    heights: NDArray[np.int16]  # evenly spread across the plot
+    unit: int  # the height that stands for 1
+    across: tuple[float, float]
+    up: tuple[float, float]
+    ticks: Sequence[float]
+    band: float | None  # If given, a box of height 1 reaches from 0 to here.
+
+
+class BarPart(TypedDict):
+    colour: str
+    length: float  # as a share of the column's width
+    number: str
+    meaning: str
 
 
 class SliderMessage(TypedDict):
@@ -71,6 +84,7 @@ class PanelMessage(TypedDict):
     note: str
     curve: CurveMessage | None
     sliders: Sequence[SliderMessage]
+    bar: NotRequired[Sequence[BarPart]]
 
 
 class LabelMessage(TypedDict):
@@ -121,6 +135,7 @@ class ViewerMessage(TypedDict):
     cursor: bool
     headline: str
     explanation: str
+    aboutCurves: str
     overview: bool
     kernelPanels: Mapping[int, PanelMessage]
     visit: str

@@ -12,7 +12,7 @@ import streamlit as st
 
 from ...server.cache import short_id
 from ...server.progress import report
-from ...server.queues import PICTURES
+from ...server.queues import turn
 from ...state.address import current_visit
 from ...state.panes import Pane
 from ..bridge import component, component_state
@@ -62,6 +62,8 @@ class Figure:
     map: Pane | None = None  # the same scene at any size; the first pane if None
     headline: str = ""
     explanation: str = ""
+    about_curves: str = ""
+    show_values: bool = True  # under the pointer, and on the pixels at a high zoom
     overview: bool = False  # If so, each pane heads a column with its heatmap and its kernel.
     # Both of these are by the index of the pane that they belong to.
     heatmaps: Mapping[int, Pane] = field(default_factory=dict)
@@ -151,7 +153,8 @@ def _message(key: str, figure: Figure) -> tuple[ViewerMessage, _Sent]:
 
     def describe(pane: Pane, under: int | None = None) -> PaneMessage:
         region = regions.get(shades_id(pane))
-        return described(pane, [tile_id(pane, region)] if region else [], under)
+        message = described(pane, [tile_id(pane, region)] if region else [], under)
+        return message if figure.show_values else message | {"showsValues": False}
 
     message: ViewerMessage = {
         "key": key,
@@ -166,6 +169,7 @@ def _message(key: str, figure: Figure) -> tuple[ViewerMessage, _Sent]:
         "cursor": figure.cursor,
         "headline": figure.headline,
         "explanation": figure.explanation,
+        "aboutCurves": figure.about_curves,
         "overview": figure.overview,
         "kernelPanels": figure.kernel_panels,
         "visit": visit.token,
@@ -218,7 +222,7 @@ def _made(missing: dict[str, tuple[Pane, Region]]) -> dict[str, TileMessage]:
         return {}
     tiles = {}
     largest = max(part.width * part.height for _, part in missing.values())
-    with PICTURES.turn(largest, "Drawing…"):
+    with turn(largest, "Drawing…"):
         for index, (name, (pane, part)) in enumerate(missing.items()):
             report("Drawing…", index / len(missing))
             tiles[name] = tile(pane, part)

@@ -9,6 +9,7 @@ import { channelsAt, coarsestFirst, exactTile, sharpTile, valuesAt } from "./til
 /** @typedef {CanvasRenderingContext2D} Context */
 
 const VALUES_FROM = 44; // CSS pixels per image pixel
+export const BAND_COLOUR = "#f5a300";
 
 /**
  * @param {Context} context
@@ -32,8 +33,17 @@ export function paintPane(context, pane, box, camera, marked, map) {
   if (!sharp && map && !pane.palette) paintPlaceholder(context, map, camera);
   for (const tile of sharp ? [sharp] : coarsestFirst(pane)) paintTile(context, pane, tile, camera);
   if (zoom >= VALUES_FROM * devicePixelRatio) paintValues(context, pane, camera);
+  if (pane.band) outlineBand(context, pane.band, camera);
   if (marked) outline(context, marked[0] * zoom, marked[1] * zoom, zoom, zoom);
   context.restore();
+}
+
+/** @param {Context} context @param {number[]} band @param {View} view */
+function outlineBand(context, band, { zoom, width, height }) {
+  const line = Math.round(1.5 * devicePixelRatio);
+  const [across, down] = [width, height].map((side, axis) => Math.min(band[axis] * side * zoom, side * zoom - line));
+  Object.assign(context, { strokeStyle: BAND_COLOUR, lineWidth: line });
+  context.strokeRect((width * zoom - across) / 2, (height * zoom - down) / 2, across, down);
 }
 
 /** @param {Context} context @param {HTMLCanvasElement} map @param {View} view */
@@ -74,7 +84,7 @@ function paintTile(context, pane, tile, { zoom, visible, width, height }) {
     context.fillStyle = checkerboard(context);
     context.fillRect(x, y, across, down);
   }
-  context.imageSmoothingEnabled = zoom < 1;
+  context.imageSmoothingEnabled = !Number.isInteger(zoom);
   context.imageSmoothingQuality = zoom * tile.step < 0.6 ? "medium" : "low";
   context.drawImage(canvasOf(tile, pane), column, row, columns, rows, x, y, across, down);
 }

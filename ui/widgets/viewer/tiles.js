@@ -120,6 +120,6 @@ export function channelsAt(tile, array, pixel) {
 
 /** A pixel's stored values as text, one per channel, unless no tile holds them. @param {Pane} pane @param {Point} pixel */
 export function valuesAt(pane, pixel) {
-  const tile = exactTile(pane, pixel);
+  const tile = pane.showsValues ? exactTile(pane, pixel) : undefined;
   return tile && Array.from(channelsAt(tile, tile.values, pixel), shortNumber);
 }

@@ -85,6 +85,8 @@ def described(pane: Pane, tile_ids: list[str], under: int | None = None) -> Pane
         "alpha": pane.alpha,
         "levels": pane.levels,
         "palette": pane.palette,
+        "band": pane.band and pane.band[::-1],
+        "showsValues": pane.band is None,
         "shades": shades_id(pane),
         "tileIds": tile_ids,
         "under": under,

@@ -9,12 +9,13 @@ import { Camera } from "./camera.js";
 import { listenToKeys, listenToPointers } from "./input.js";
 import { KernelPanels } from "./kernel_panels.js";
 import { PaneLabels, cssPixels, placeAt, titleAbove } from "./labels.js";
-import { layOut, layOutColumns } from "./layout.js";
+import { divideIntoColumns, layOut, layOutColumns } from "./layout.js";
 import { takeViewFromLink, viewInLink } from "./link.js";
 import { ImageMap } from "./map.js";
 import { memoryOf } from "./memory.js";
 import { canvasOf, paintPane, rampOf } from "./paint.js";
 import { WindowRequests } from "./requests.js";
+import { Stripes } from "./stripes.js";
 import { collectTiles, covers, decodeTiles, sharpTile, valuesAt } from "./tiles.js";
 
 /** @import { Server } from "../bridge.js" */
@@ -61,6 +62,7 @@ export class Viewer {
     this.canvas = find(root, ".panes", HTMLCanvasElement);
     this.context = contextOf(this.canvas);
     this.map = new ImageMap(find(root, ".map", HTMLCanvasElement));
+    this.stripes = new Stripes(find(root, ".stripes"));
     this.requests = new WindowRequests(this);
     this.kernelPanels = new KernelPanels(this);
     this.menus = [".first", ".second"].map((selector) => find(root, selector, HTMLSelectElement));
@@ -139,6 +141,10 @@ export class Viewer {
     this.wholeImage = mapTile && canvasOf(mapTile, map);
     Object.assign(this.memory, { visit: message.visit, viewer: this });
     this.camera = this.memory.cameras[message.scene] ??= new Camera(message);
+    this.camera.fillsPane = this.showsSpectra;
+    this.root.classList.toggle("spectra", this.showsSpectra);
+    this.find("[data-action=actual]").hidden = this.showsSpectra;
+    this.find("[data-action=values]").hidden = !panes.some((pane) => pane.showsValues);
     const arrows = message.cursor ? "move the chosen pixel" : "pan";
     this.stage.ariaLabel = `Image viewer. Arrow keys ${arrows}, plus and minus zoom, number keys flip between panes.`;
     this.stage.classList.toggle("pickable", message.cursor);
@@ -148,6 +154,7 @@ export class Viewer {
     this.find(".done").textContent = message.headline;
     this.find(".headline").hidden = !message.headline;
     this.find(".explanation").textContent = message.explanation;
+    this.find(".about-curves").textContent = message.aboutCurves;
     this.kernelPanels.update(message.kernelPanels);
     this.arrange();
     if (markMoved) this.keepMarkInSight();
@@ -155,6 +162,10 @@ export class Viewer {
 
   get layout() {
     return this.panes.length > 1 ? this.memory.layout : "side";
+  }
+
+  get showsSpectra() {
+    return this.panes.every((pane) => pane.band);
   }
 
   get inColumns() {
@@ -284,7 +295,7 @@ export class Viewer {
     }
     if (mapBox && !this.inColumns) this.find(".labels").append(titleAbove(mapBox, span("hint", "Map: click to move")));
     this.map.place(mapBox ?? boxes[boxes.length - 1], !mapBox, this.message.size, em);
-    this.find("[data-action=map]").hidden = Boolean(mapBox);
+    this.find("[data-action=map]").hidden = Boolean(mapBox) || this.showsSpectra;
     this.camera.frame(this.message, boxes[0].width, boxes[0].height);
     this.placeDivider();
     this.showScores();
@@ -313,19 +324,22 @@ export class Viewer {
   arrangeColumns(em) {
     const panes = this.allPanes;
     const [legend, withHeatmaps] = [this.find(".legend"), panes.length > this.panes.length];
-    legend.classList.toggle("placed", withHeatmaps);
+    const across = { width: this.stageSize[0], em, pixelRatio: devicePixelRatio };
+    const { narrow } = divideIntoColumns(this.panes.length, across);
+    const holdsLegend = withHeatmaps && !narrow;
+    legend.classList.toggle("placed", holdsLegend);
+    this.root.classList.toggle("narrow-columns", narrow);
     this.stage.classList.remove("narrow");
     const room = (innerHeight - this.arrangedTop - this.find(".footer").offsetHeight - 14) * devicePixelRatio;
     const { boxAt, panelAt, height } = layOutColumns(this.panes.length, withHeatmaps, {
-      width: this.stageSize[0],
+      ...across,
       height: room,
-      panelHeight: this.kernelPanels.height(em),
-      em,
-      pixelRatio: devicePixelRatio,
+      panelHeight: this.kernelPanels.height(em, narrow),
+      square: this.showsSpectra,
     });
     this.stage.style.height = cssPixels(height);
     this.kernelPanels.place(panelAt);
-    placeAt(legend, withHeatmaps ? panelAt(0) : null);
+    placeAt(legend, holdsLegend ? panelAt(0) : null);
     const boxes = panes.map(({ under }, index) => ({ ...boxAt(under ?? index, under === null ? 0 : 1), index }));
     return { boxes, mapBox: withHeatmaps ? boxAt(0, 1) : null };
   }
@@ -386,13 +400,17 @@ export class Viewer {
       paintPane(context, box.pane, box, camera, this.message.marked, this.wholeImage);
       box.labels.readout.textContent = (pixel && valuesAt(box.pane, pixel)?.join(", ")) || "";
     }
-    this.map.draw(this.wholeImage, camera, this.memory.map);
+    const pointed = pixel && this.pointer && this.boxAt(this.pointer);
+    if (pointed && this.pointer) this.stripes.show(context, boxes, pointed, this.pointer, camera);
+    else this.stripes.hide();
+    this.map.draw(this.wholeImage, camera, this.memory.map && !this.showsSpectra);
     this.find("[data-action=map]").setAttribute("aria-pressed", String(this.memory.map));
 
     const sharp = boxes.every((box) => sharpTile(box.pane, camera));
     const status = this.find(".status");
-    status.classList.toggle("reduced", camera.zoom < 1 || !sharp);
-    status.textContent = describeView(camera.zoom, sharp) + (pixel ? ` · x ${pixel.x}, y ${pixel.y}` : "");
+    status.classList.toggle("reduced", !sharp || (camera.zoom < 1 && !this.showsSpectra));
+    if (this.showsSpectra) status.textContent = sharp ? "Point at a spectrum to see its stripes" : "Spectra: loading…";
+    else status.textContent = describeView(camera.zoom, sharp) + (pixel ? ` · x ${pixel.x}, y ${pixel.y}` : "");
     // What is drawn where, for browser tests and benchmarks.
     const panes = boxes.map(({ pane, x, y, width, height }) => ({
       id: pane.id,

@@ -1,18 +1,24 @@
 // The parts that a comparison sheet is drawn from: text, panes, the map, curves and the colour bar.
 
-import { shortNumber } from "../widgets/numbers.js";
-import { curvePoints } from "../widgets/viewer/curves.js";
-import { checkerboard, outline, paintPane, rampOf } from "../widgets/viewer/paint.js";
+import { shortNumber } from "../numbers.js";
+import { curvePoints } from "./curves.js";
+import { BAND_COLOUR, checkerboard, outline, paintPane, rampOf } from "./paint.js";
 
-/** @import { View } from "../widgets/viewer/camera.js" */
-/** @import { PaintedBox } from "../widgets/viewer/layout.js" */
-/** @import { PanelMessage } from "../widgets/viewer/messages.js" */
-/** @import { Pane } from "../widgets/viewer/tiles.js" */
+/** @import { View } from "./camera.js" */
+/** @import { PaintedBox } from "./layout.js" */
+/** @import { BarPart, PanelMessage } from "./messages.js" */
+/** @import { Pane } from "./tiles.js" */
 
 export const LEAST_CELL = 384; // The sizes here are for a cell this wide, and grow with it.
-export const CURVE_ROW = 190;
+const [CURVE_ROW, BAR_ROW, LINE] = [190, 30, 28];
 export const FAINT = "#566074";
 const INK = "#1b2230";
+
+/** @param {PanelMessage} panel */
+export const panelHeight = ({ bar = [] }) => barHeight(bar) + CURVE_ROW;
+
+/** @param {BarPart[]} parts */
+const barHeight = (parts) => (parts.length ? BAR_ROW + parts.length * LINE : 0);
 
 export class Pen {
   /** @param {CanvasRenderingContext2D} context @param {number} unit by which all sizes are multiplied */
@@ -81,8 +87,23 @@ export class Pen {
     outline(context, x + visible.x * zoom, y + visible.y * zoom, visible.width * zoom, visible.height * zoom);
   }
 
+  /** @param {PanelMessage} panel @param {number} x @param {number} y @param {number} room */
+  panel(panel, x, y, room) {
+    const { unit } = this;
+    const parts = panel.bar ?? [];
+    let start = x;
+    parts.forEach(({ colour, length, number, meaning }, row) => {
+      const top = y + (BAR_ROW + row * LINE) * unit;
+      this.fill(colour, start, y, length * room, 18 * unit);
+      this.fill(colour, x, top + 2 * unit, 14 * unit, 14 * unit);
+      this.write(`${number} ${meaning} the band`, x + 22 * unit, top, { size: 21 });
+      start += length * room;
+    });
+    this.kernel(panel, x, y + barHeight(parts) * unit, room);
+  }
+
   /**
-   * A kernel's curve over its distances, or else the note on a method that has none.
+   * A kernel's curve over its axis, or else the note on a method that has none.
    * @param {PanelMessage} panel
    * @param {number} x
    * @param {number} y
@@ -95,12 +116,13 @@ export class Pen {
         this.write(line, x, y + 25 * row * unit, { size: 19 }),
       );
     const height = (CURVE_ROW - 55) * unit;
-    const { points, ticks, zero } = curvePoints(curve, room, height);
+    const { points, ticks, zero, box } = curvePoints(curve, room, height);
+    this.fill(`${BAND_COLOUR}40`, x + box.x, y + box.y, box.width, box.height);
     this.fill("#c9ced8", x, y + zero, room, 2);
     for (const tick of ticks)
       this.write(tick.text, x + tick.x, y + height, { size: 17, colour: FAINT, align: "center" });
     Object.assign(context, { strokeStyle: colour, lineWidth: 4 * unit, lineJoin: "round" }).beginPath();
-    for (const [across, down] of points) context.lineTo(x + across, y + down);
+    for (const [across, down] of points) context.lineTo(x + across, y + Math.max(down, 0));
     context.stroke();
   }
 
