@@ -93,10 +93,11 @@ def test_a_drag_that_ends_where_it_began_leaves_no_preview(visit):
 def test_a_release_counts_though_it_is_sent_together_with_a_preview(visit):
     page = visit()
     page.get_by_role("slider", name="Lanczos a").evaluate(
-        """slider => {
+        """async slider => {
+            const { parameterPreviews } = await interpLab.load("widgets/viewer/kernel_panels.js");
             slider.value = 5;
             slider.dispatchEvent(new Event("input"));
-            interpLab.parameterPreviews.ask({ name: "lanczos_a", value: 4 });
+            parameterPreviews.ask({ name: "lanczos_a", value: 4 });
             slider.dispatchEvent(new Event("change"));
         }"""
     )

@@ -149,9 +149,14 @@ def test_transparency_shows_a_checkerboard_not_the_hidden_colour(visit):
         assert set(np.unique(shown_and_expected(page, pane, hidden_green)[0])) == {153, 204}
 
 
+HELD_TILES = (
+    'async () => (await interpLab.load("widgets/viewer/memory.js")).memoryOf("compare").tiles'
+)
+
+
 def test_tiles_that_the_browser_lost_are_sent_again(visit):
     page = visit()
-    page.evaluate("interpLab.viewers.compare.tiles.clear()")
+    page.evaluate(f"{HELD_TILES}.clear()")
     nudge(page, "Bicubic")
     assert_array_equal(*shown_and_expected(page, 0, data.astronaut()))
     expect(page.locator(".label .name").nth(3)).to_have_text("Bicubic a=−0.45")
@@ -160,12 +165,12 @@ def test_tiles_that_the_browser_lost_are_sent_again(visit):
 def test_lost_tiles_come_even_if_the_request_for_them_is_overtaken(visit):
     page = visit()
     nudge(page, "Bicubic")
-    page.evaluate("interpLab.viewers.compare.tiles.clear()")
+    page.evaluate(f"{HELD_TILES}.clear()")
     hold_back(page, containing="lost")
     choose(page, "Result or heatmap", "Bicubic")
     page.wait_for_function("'letThrough' in window")
     choose(page, "Result or heatmap", "Nearest")  # a run that has nothing new for the viewer
-    assert page.evaluate("interpLab.viewers.compare.tiles.size") == 10  # nine panes and the map
+    assert page.evaluate(f"{HELD_TILES}.size") == 10  # nine panes and the map
 
 
 def test_the_map_stays_in_every_layout_and_moves_the_view(visit):
