@@ -10,6 +10,7 @@ from ..state.answers import answers_hidden
 from ..state.entries import Entry
 from ..state.experiment import Experiment
 from ..state.methods import MENU_TITLES, ChosenMethod, best_for_photos
+from ..state.pair_experiment import PairExperiment
 from ..state.panes import Pane
 from ..state.resizing import Resizing
 from ..state.settings import Choice
@@ -28,12 +29,13 @@ SHOW = _Show(
     "show",
     "Show",
     "overview",
-    "Everything at once, the results alone, where they go wrong, or the image they start from.",
+    "Everything at once, the results alone, where and why they go wrong, or what they start from.",
     {
         "overview": "Overview",
         "result": "Result",
         "pictures": "Pictures",
         "differences": "Differences",
+        "spectrum": "Spectrum",
         "small": "Small image",
     },
     page="Compare",
@@ -119,6 +121,8 @@ def _things_to_show(experiment: Experiment) -> dict[str, str]:
     labels = {**SHOW.labels, "small": experiment.source_title}
     if not isinstance(experiment, Resizing):
         del labels["result"]
+    if not isinstance(experiment, PairExperiment):
+        del labels["spectrum"]
     return {name: label for name, label in labels.items() if label}
 
 
