@@ -1,6 +1,7 @@
 """Compare's first screen: pictures, heatmaps, curves and their sliders."""
 
 import io
+import re
 
 import numpy as np
 import pytest
@@ -150,10 +151,10 @@ def test_an_old_link_keeps_its_spot_and_its_layout(visit):
     assert len(view_of(page)["panes"]) == 9 and "layout" not in page.url
 
 
-def test_a_small_upload_can_just_be_enlarged_and_saved(visit):
+def test_a_small_upload_can_just_be_resized_and_saved(visit):
     image, page = PHOTO[80:152, 190:262], visit("?methods=nearest")
     give(page, image, "me.png")
-    press(page, "Just enlarge it")
+    press(page, "Just resize it")
     name, content = download(page, "Download 288×288, Lanczos")
     assert name == "me_enlarged_x4_lanczos_a=3.png"
     assert_array_equal(Image.open(io.BytesIO(content)), interp.resize(image, (288, 288), "lanczos"))
@@ -165,6 +166,15 @@ def test_a_small_upload_can_just_be_enlarged_and_saved(visit):
     assert download(page, "Download 288×288, Network")[0] == "me_enlarged_x4_network.png"
     press(page, "Remove")
     assert len(view_of(page)["panes"]) == 7  # a round trip again, with the three methods
+
+
+def test_a_download_has_the_size_that_was_typed_last(visit):
+    page = visit("?mode=resize&sample=text&methods=bilinear")
+    for height in (40, 86):
+        page.get_by_role("spinbutton", name="Height").fill(str(height))
+        _, content = download(page, re.compile(r"Download \d"))
+        assert Image.open(io.BytesIO(content)).height == height
+        settle(page)
 
 
 def test_a_quiz_hides_every_score_until_a_click(visit):
