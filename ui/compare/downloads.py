@@ -11,6 +11,7 @@ from ..server.downloads import query_at_click
 from ..state.address import full_link
 from ..state.inputs import widget_key
 from ..state.methods import best_for_photos
+from ..state.remembered import remembered
 from ..widgets.downloads import download_button
 from .files import MOST_ZIP_BYTES, ImageFile, fits_in_zip, image_files, zipped
 from .naming import download_name
@@ -56,7 +57,7 @@ def show_downloads(stage: Stage) -> None:
 
 def _choose_file(files: list[ImageFile], default: ImageFile) -> ImageFile:
     """The default follows the methods, until the user makes a choice of their own."""
-    titles, state = [file.title for file in files], st.session_state
+    titles, state = [file.title for file in files], remembered()
     shown = state["to_save"] if state.get("to_save") in titles else default.title
     key = widget_key("to_save_menu", shown, lambda title: state.update(to_save=title))
     explanation = "What the button below saves."

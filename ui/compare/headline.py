@@ -1,7 +1,6 @@
 """The words around Compare's pictures: what was done, the scores, and which method did best."""
 
 import math
-from typing import Any
 
 from interp.wording import listed
 
@@ -14,6 +13,7 @@ from ..state.resizing import Resizing
 from ..state.sources import IMAGE
 from ..text import in_decibels, size_of
 from ..widgets.score_labels import SCORES_EXPLAINED, label_scores
+from ..widgets.viewer.messages import ScoresMessage
 from .stage import Stage
 from .turning import FullCircle
 
@@ -54,7 +54,7 @@ def what_the_scores_mean(experiment: Experiment) -> str:
     return SCORES_EXPLAINED
 
 
-def scores_message(stage: Stage) -> dict[str, Any]:
+def scores_message(stage: Stage) -> ScoresMessage:
     """The scores for the panes' labels, and the verdict: a name in bold and the rest."""
     # Over the one picture that is saved, a zone plate's figure would pass for the picture's own.
     is_unscored = stage.show == "result" and stage.experiment.reference is None

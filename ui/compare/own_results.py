@@ -62,7 +62,7 @@ class OwnResults:
             return results
         now = _origin(experiment)
         for name, colour, picture in zip(NAMES, COLOURS, RESULTS.pictures, strict=False):
-            if known.get(picture.digest, now).digest != now.digest:
+            if known.get(picture.digest, now)["digest"] != now["digest"]:
                 results.stale.append((picture, known[picture.digest]))
                 continue
             try:
@@ -97,7 +97,12 @@ def _small_image_digest(experiment: PairExperiment) -> str:
 def _origin(experiment: PairExperiment) -> SmallImageUsed:
     picture = experiment.picture
     values = {setting.name: setting.value for setting in SMALL_IMAGE_SETTINGS}
-    return SmallImageUsed(_small_image_digest(experiment), picture.digest, picture.name, values)
+    return SmallImageUsed(
+        digest=_small_image_digest(experiment),
+        picture_digest=picture.digest,
+        picture_name=picture.name,
+        settings=values,
+    )
 
 
 def small_picture(experiment: PairExperiment) -> Picture:

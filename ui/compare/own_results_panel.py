@@ -10,6 +10,7 @@ from ..state.checked_pair import check_this
 from ..state.own_results import RESULTS, forget_small_image
 from ..state.pair_experiment import PairExperiment
 from ..state.pictures import Picture
+from ..state.remembered import remembered
 from ..state.size import Size, set_size
 from ..state.sources import IMAGE, USE_UPLOAD
 from ..text import literal, size_of
@@ -32,30 +33,30 @@ def show_stale_notice(results: OwnResults) -> None:
     _, origin = results.stale[-1]
     names = listed([literal(picture.name, 30) for picture, _ in results.stale])
     several = len(results.stale) > 1
-    upload_is_gone = origin.settings[USE_UPLOAD.name] and not (
-        IMAGE.picture and IMAGE.picture.digest == origin.picture_digest
+    upload_is_gone = origin["settings"][USE_UPLOAD.name] and not (
+        IMAGE.picture and IMAGE.picture.digest == origin["picture_digest"]
     )
     with notice_row("stale"):
         st.warning(
             f"{names} no longer {'belong' if several else 'belongs'} here: the small image has "
             f"changed. {'They are' if several else 'It is'} kept for when "
             + (
-                f"{literal(origin.picture_name, 30)} is back."
+                f"{literal(origin['picture_name'], 30)} is back."
                 if upload_is_gone
                 else "it changes back."
             )
         )
         if not upload_is_gone and st.button("Change back", key="change_back"):
             for setting in SMALL_IMAGE_SETTINGS:
-                setting.set(origin.settings[setting.name])
+                setting.set(origin["settings"][setting.name])
             st.rerun()
 
 
 def show_own_results(experiment: PairExperiment, results: OwnResults) -> None:
     """The instructions, the small image's download, the uploader, and the uploaded files."""
     if RESULTS.pictures:
-        st.session_state["had_results"] = True  # It stays open when the last file is removed.
-    with st.expander("Add your own result", "had_results" in st.session_state):
+        remembered()["had_results"] = True  # It stays open when the last file is removed.
+    with st.expander("Add your own result", "had_results" in remembered()):
         st.markdown(
             f"Download the {experiment.source_title.lower()}, resize it to "
             f"**{size_of(experiment.shape)}** with anything you like, and upload up to four "

@@ -13,7 +13,7 @@ from ..state.methods import GOOD_FOR_PHOTOS, MENU_TITLES, METHODS
 from ..state.pictures import Picture
 from ..state.resizing import Resizing
 from ..state.settings import Choice
-from ..state.size import current_suggestion, requested_size, suggest, usual_size
+from ..state.size import is_suggested, requested_size, suggest, usual_size
 from ..state.sources import IMAGE
 from ..text import size_of
 from ..widgets.downloads import download_button
@@ -31,8 +31,8 @@ def offer_to_resize(picture: Picture) -> None:
     if offered and st.button("Just resize it", "just_resize", explanation, type="primary"):
         MODE.set("resize")
         SHOW.set("result")
-        if current_suggestion() or not requested_size().is_set:
-            suggest(usual_size(picture.shape), changed=(MODE, SHOW))
+        if is_suggested() or not requested_size().is_set:
+            suggest(usual_size(picture.shape))
         if not {*METHODS.value} & {*GOOD_FOR_PHOTOS}:
             methods.choose("lanczos")
         st.rerun()

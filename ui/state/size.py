@@ -3,13 +3,12 @@
 import math
 from dataclasses import astuple, dataclass, replace
 
-import streamlit as st
-
 from interp.files.limits import MAX_SIDE
 from interp.resizing import doubled_shape, enlarged_shape
 
 from ..server import quotas
 from ..text import size_of
+from .remembered import remembered
 from .settings import Number, Setting, Switch
 
 Shape = tuple[int, int]
@@ -103,27 +102,18 @@ def set_size(size: Size) -> None:
     """The user's own choice, which stays when the image changes."""
     for setting, value in zip(SIZE_SETTINGS, astuple(size), strict=True):
         setting.set(value)
-    st.session_state.pop("suggestion", None)
+    remembered().pop("suggested_size", None)
 
 
-@dataclass(frozen=True)
-class Suggestion:
-    """A size that the app chose for one image, and the settings that it changed along with it."""
-
-    size: Size
-    changed: tuple[Setting, ...]
-
-
-def suggest(size: Size, changed: tuple[Setting, ...] = ()) -> None:
+def suggest(size: Size) -> None:
     """Set the size for this image only. Doubling is never suggested, and stays as it is."""
     set_size(replace(size, doubled=DOUBLING.value))
-    st.session_state["suggestion"] = Suggestion(size, changed)
+    remembered()["suggested_size"] = [size.factor, size.width, size.height]
 
 
-def current_suggestion() -> Suggestion | None:
-    """None if the user or a link has set the size."""
-    suggestion, size = st.session_state.get("suggestion"), replace(requested_size(), doubled=False)
-    return suggestion if suggestion and suggestion.size == size else None
+def is_suggested() -> bool:
+    """False if the user or a link has set the size."""
+    return remembered().get("suggested_size") == [FACTOR.value, WIDTH.value, HEIGHT.value]
 
 
 def usual_size(source: tuple[int, ...]) -> Size:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from . import pictures
 from .experiment_settings import MODE, PEAK, SAMPLE
 from .pictures import SAMPLES, Picture
-from .settings import Switch
-from .size import DOUBLING, Size, current_suggestion, requested_size, set_size, suggest, usual_size
+from .settings import ALL, Switch
+from .size import DOUBLING, Size, is_suggested, requested_size, set_size, suggest, usual_size
 from .spot import forget_spot
 from .uploads import Upload
 
@@ -61,11 +61,13 @@ def switch_to(source: str) -> None:
 
 def _renew_suggested_size(is_wanted: bool) -> None:
     """A size that was suggested for one image does not carry over to the next."""
-    if not (suggestion := current_suggestion()):
+    if not is_suggested():
         return
     if is_wanted and MODE.value == "resize":
-        suggest(usual_size(current_picture().shape), suggestion.changed)
+        suggest(usual_size(current_picture().shape))
         return
     set_size(Size(doubled=DOUBLING.value))
-    for setting in suggestion.changed if MODE.value == "resize" else ():
-        setting.reset()
+    # Only an upload is worth saving, so a sample goes back to the first screen.
+    if MODE.value == "resize" and (show := ALL.get("show")) and show.value == "result":
+        MODE.reset()
+        show.reset()

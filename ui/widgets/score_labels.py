@@ -2,6 +2,7 @@
 
 from ..state.entries import Entry
 from ..text import four_digits, in_decibels
+from .viewer.messages import LabelMessage
 
 SCORES_EXPLAINED = (
     "MSE is the mean squared error against the original: lower is better. "
@@ -9,7 +10,7 @@ SCORES_EXPLAINED = (
 )
 
 
-def label_scores(entry: Entry) -> dict[str, str] | None:
+def label_scores(entry: Entry) -> LabelMessage | None:
     """For `showScores` in viewer.js, or None if the entry has no scores."""
     psnr, mse = entry.score("psnr_db"), entry.score("mse")
     if psnr is not None and mse is not None:
