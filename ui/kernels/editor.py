@@ -18,7 +18,7 @@ from . import editing
 from .messages import Curve, EditorMessage, EditorSlider
 
 LANDMARKS = {
-    -1.0: "the slope of sinc at 1",
+    -1.0: "the slope of the sinc, sin(πx)/(πx), at 1",
     -0.75: "no jump in curvature at 1; OpenCV, PyTorch",
     -0.5: "the most accurate on smooth signals; Pillow, MATLAB",
 }

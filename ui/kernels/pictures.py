@@ -11,14 +11,15 @@ from interp.metrics import Comparison
 
 from ..state import methods
 from ..state.answers import answers_hidden
-from ..state.enlarging import Enlarging, current_enlarging
 from ..state.entries import Entry
+from ..state.experiments import current_pair_experiment
 from ..state.inputs import rerun_if_announced
 from ..state.methods import ChosenMethod
+from ..state.pair_experiment import PairExperiment
 from ..state.sources import current_picture
 from ..text import in_decibels, size_of
 from ..widgets.bridge import component, component_state
-from ..widgets.heatmaps import GAIN, heatmap
+from ..widgets.heatmaps import gain_for, heatmap
 from ..widgets.score_labels import SCORES_EXPLAINED, label_scores
 from ..widgets.viewer import Figure, View, preview_message, send_scores, show_figure
 from ..widgets.viewer.messages import LabelMessage, PanelMessage, ScoresMessage
@@ -29,13 +30,13 @@ from .messages import EditAnswer, EditPreviewMessage
 VIEWER = "kernels"
 
 
-def show_pictures(experiment: Enlarging, method: ChosenMethod) -> None:
+def show_pictures(experiment: PairExperiment, method: ChosenMethod) -> None:
     figure = _figure(experiment, experiment.entry(method))
     show_figure(VIEWER, figure, experiment.pick)
     send_scores(VIEWER, _scores(experiment, method, figure))
 
 
-def show_score_near_spot(experiment: Enlarging, method: ChosenMethod) -> None:
+def show_score_near_spot(experiment: PairExperiment, method: ChosenMethod) -> None:
     pair, (row, column) = experiment.pair, experiment.spot
     if pair.reference is None or answers_hidden():
         return
@@ -69,7 +70,7 @@ def _preview(edit: dict[str, Any]) -> EditAnswer:
         method = editing.method_after(edit)
     except ValueError:
         return {"at": edit["at"], "problem": editing.ZERO_SUM}
-    experiment = current_enlarging(current_picture())
+    experiment = current_pair_experiment(current_picture())
     figure = _figure(experiment, experiment.entry(method))
     pictures = preview_message(VIEWER, figure, _scores(experiment, method, figure))
     return {
@@ -80,7 +81,7 @@ def _preview(edit: dict[str, Any]) -> EditAnswer:
     }
 
 
-def _figure(experiment: Enlarging, entry: Entry) -> Figure:
+def _figure(experiment: PairExperiment, entry: Entry) -> Figure:
     original, span = experiment.reference_pane(), experiment.detail_span * 9 // 10
     view = View(experiment.scene, experiment.spot, span, experiment.magnification)
     figure = Figure([entry.pane], view, marked=experiment.picked, overview=True)
@@ -94,13 +95,13 @@ def _figure(experiment: Enlarging, entry: Entry) -> Figure:
     return replace(
         figure,
         panes=[replace(original, caption=experiment.summary), entry.pane],
-        heatmaps={1: heatmap(original, entry.pane, False, GAIN.value, "Heatmap")},
+        heatmaps={1: heatmap(original, entry.pane, False, gain_for(experiment), "Heatmap")},
         kernel_panels={1: panel | {"note": "" if answers_hidden() else SCORES_EXPLAINED}},
         headline=" ",  # An empty headline would hide the comparison with Lanczos too.
     )
 
 
-def _scores(experiment: Enlarging, method: ChosenMethod, figure: Figure) -> ScoresMessage:
+def _scores(experiment: PairExperiment, method: ChosenMethod, figure: Figure) -> ScoresMessage:
     """For the viewer: the scores in the result's label, and how they compare with Lanczos."""
     message: ScoresMessage = {"figure": ",".join(pane.id for pane in figure.panes), "panes": {}}
     if experiment.reference is None or answers_hidden():

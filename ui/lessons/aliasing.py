@@ -59,4 +59,5 @@ The **antialiasing filter** is the same kernel, stretched by the shrink factor. 
 stripes outside the band before they are sampled, and the more so the further outside they lie. From
 about 3× on, it averages the finest rings to plain grey.
 """,
+    builds_on=("sampling", "stripes"),
 )

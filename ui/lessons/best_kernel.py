@@ -154,5 +154,6 @@ small image holds, but on a photo most of the error lies outside that band. To g
 must adapt to the picture, as those in the next chapter do. On the **Kernels** page you can draw
 your own curve or fit one to your image.
 """,
+    builds_on=("stripes", "undo-blur"),
     uses_picture=True,
 )

@@ -22,7 +22,8 @@ def open_lesson(name: str) -> None:
 
 
 def lesson_button(label: str, name: str, key: str, **options: Any) -> None:
-    st.button(label, key, on_click=open_lesson, args=(name,), **options)
+    # The backslash keeps Markdown from reading a lesson's number as the start of a list.
+    st.button(label.replace(".", r"\.", 1), key, on_click=open_lesson, args=(name,), **options)
 
 
 def show_lesson_menu() -> None:
@@ -58,7 +59,5 @@ def _show_chapter(chapter: Chapter) -> None:
         st.subheader(chapter.title, anchor=False)
         st.markdown(chapter.summary)
         for name in chapter.lessons:
-            # The backslash keeps Markdown from reading the number as the start of a list.
-            label = numbered_title(name).replace(".", r"\.", 1)
-            lesson_button(label, name, f"open_{name}", type="tertiary")
+            lesson_button(numbered_title(name), name, f"open_{name}", type="tertiary")
             st.caption(LESSONS[name].question)

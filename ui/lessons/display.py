@@ -1,6 +1,7 @@
 """Pictures and results, as several lessons show them.
 
-While a class is predicting (see ui/state/answers.py), these leave out captions and findings.
+While a class is predicting (see ui/state/answers.py), these leave out captions, findings and
+the values of pixels.
 """
 
 import hashlib
@@ -19,8 +20,10 @@ from ..state.methods import TITLES, colour_of
 from ..state.panes import Pane
 from ..state.sources import current_picture
 from ..text import in_decibels
+from ..widgets.bridge import component
 from ..widgets.heatmaps import palette
 from ..widgets.viewer import View, viewer
+from .messages import SlideMessage
 
 # Heights of the viewer. Four panes stand in one row, or on a phone in two.
 THREE_PANES_HEIGHT = "max(330px, min(44vh, 27vw))"
@@ -51,8 +54,12 @@ def signed_pane(label: str, values: np.ndarray, limit: float) -> Pane:
 
 
 def show_panes(name: str, panes: Sequence[Pane], height: str = THREE_PANES_HEIGHT) -> None:
-    """Show panes of equal size in a viewer. `name` must be unique on the page."""
-    viewer(f"lesson_{name}", panes, View(panes[0].image.shape[:2]), height=height)
+    """Show panes of equal size, with a button to save them. `name` must be unique on the page."""
+    key, view = f"lesson_{name}", View(panes[0].image.shape[:2])
+    with st.container(gap=None):
+        viewer(key, panes, view, height=height, show_values=not answers_hidden())
+        message = SlideMessage(viewerKey=key, name=name)
+        component(f"save_{key}", "lessons/slide.js", message, css="widgets/charts.css")
 
 
 def show_finding(markdown: str) -> None:

@@ -77,13 +77,13 @@ def calculation() -> None:
         for weight, value in zip(weights, values[:, 0], strict=True)
     )
     # As text, unlike as a formula, it wraps on a narrow screen.
-    st.markdown(f"({terms.replace('− ', '−', 1)}) / 16 = **{number(worked.stored[0], '.7g')}**")
+    st.markdown(f"({terms.replace('− ', '−', 1)}) / 16 = **{number(worked.stored[0], '.10g')}**")
     if PLACE.value == "border":
         st.markdown(f"The first sample, **{number(values[0, 0])}**, is made up by the edge rule.")
 
 
 def _factor(value: float) -> str:
-    return f"({number(value, '.7g')})" if value < 0 else number(value, ".7g")
+    return f"({number(value, '.10g')})" if value < 0 else number(value, ".10g")
 
 
 LESSON = Lesson(

@@ -1,13 +1,16 @@
 """The layout that all lessons share: heading, question, experiment, answer and navigation."""
 
+from typing import Literal
+
 import streamlit as st
 
 from ..state.answers import answers_hidden, show_reveal_button
-from ..state.course import CONTENTS, LESSON_NAMES, answer_was_revealed, reveal_key
+from ..state.course import CONTENTS, LESSON_NAMES, answer_key, answer_was_revealed, reveal_key
 from ..widgets.bridge import component, source
 from ..widgets.messages import LessonMessage
 from . import LESSONS
 from .contents import lesson_button, numbered_title
+from .lesson import Lesson
 
 
 def prepare_page(name: str) -> None:
@@ -34,13 +37,24 @@ def show_lesson(name: str) -> None:
         with st.container(key=f"experiment_{name}", gap="xsmall"):
             lesson.experiment()
         if not answers_hidden():
-            is_open = answer_was_revealed()
-            with st.expander("Show the answer", is_open, key=f"answer_{name}_{is_open}"):
-                if lesson.calculation:
-                    lesson.calculation()
-                st.markdown(lesson.answer)
+            _show_answer(lesson)
 
     is_last = following == CONTENTS
     label = "Back to the contents" if is_last else f"Next: {numbered_title(following)}"
     with st.container(horizontal=True, horizontal_alignment="right"):
         lesson_button(label, following, "continue")
+
+
+def _show_answer(lesson: Lesson) -> None:
+    # Opening a worked example runs the page, so that the experiment can fill in its result.
+    on_change: Literal["rerun", "ignore"] = "rerun" if lesson.calculation else "ignore"
+    is_open = answer_was_revealed()
+    with st.expander("Show the answer", is_open, key=answer_key(), on_change=on_change):
+        if lesson.calculation:
+            lesson.calculation()
+        st.markdown(lesson.answer)
+        if lesson.builds_on:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown("This builds on:", width="content")
+                for name in lesson.builds_on:
+                    lesson_button(numbered_title(name), name, f"builds_on_{name}")

@@ -14,4 +14,5 @@ class Lesson:
     experiment: Callable[[], None]  # draws the controls, pictures and charts
     answer: str
     calculation: Callable[[], None] | None = None  # draws a worked example above the answer
+    builds_on: tuple[str, ...] = ()  # earlier lessons whose terms the answer uses, by name
     uses_picture: bool = False  # whether the sidebar offers a choice of image

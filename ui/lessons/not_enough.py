@@ -33,7 +33,7 @@ def experiment() -> None:
     with left:
         x = np.linspace(-6, 6, 721)
         traces = [line(x, m.kernel(x), TITLES[m.name], m.colour) for m in methods]
-        height = 400 if answers_hidden() else 225
+        height = 400 if answers_hidden() else 190
         chart(
             "three_kernels", traces, "Distance from the sample, in pixels", "Weight", height=height
         )
@@ -73,14 +73,14 @@ def _plot_edge(key: str, methods: list[ChosenMethod]) -> None:
         for m in methods
     ]
     titles = "Distance from an edge from 0 to 1, in pixels", "Level"
-    chart(key, traces, *titles, height=225, showlegend=True)
+    chart(key, traces, *titles, height=230, showlegend=True)
 
 
 LESSON = Lesson(
     title="What makes a kernel good",
-    background="A kernel gives each sample a weight by its distance. These three are 1 at distance "
-    "0 and 0 at every other whole distance, so all keep the samples unchanged. The sinc is the "
-    "fading wave sin(πx)/(πx), which is cut off at some distance.",
+    background="These three kernels are 1 at distance 0 and 0 at every other whole distance, so "
+    "all keep the samples unchanged. The sinc is the fading wave sin(πx)/(πx), cut off at some "
+    "distance.",
     question="Is every kernel that keeps the samples a good one?",
     experiment=experiment,
     answer="""

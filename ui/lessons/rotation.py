@@ -11,7 +11,7 @@ from interp.teaching.analysis import frequency_response
 from interp.teaching.rotation import full_circle, surviving_waves
 
 from ..server import cache
-from ..server.queues import PICTURES
+from ..server.queues import turn
 from ..state.answers import answers_hidden
 from ..state.methods import A2, NEUTRAL, SECOND_BICUBIC, ChosenMethod, standard
 from ..state.settings import Number
@@ -71,7 +71,7 @@ def _show_pictures(methods: list[ChosenMethod], turns: int) -> None:
 
 
 def _turned(circle: Circle, kernel: Kernel, turns: int) -> np.ndarray:
-    with PICTURES.turn(SIDE**2 * turns, "Turning…"):
+    with turn(SIDE**2 * turns, "Turning…"):
         return circle.framed(circle.stored(full_circle(circle.decoded(), kernel, turns)))
 
 
@@ -120,5 +120,6 @@ itself. At *a* = −0.5, H stays as near to 1 as it can without ever rising abov
 **Pillow's `rotate`** uses *a* = −1 for `BICUBIC`, although its `resize` uses −0.5. Whatever the
 kernel, it is best to add the angles up and turn the original once.
 """,
+    builds_on=("stripes",),
     uses_picture=True,
 )

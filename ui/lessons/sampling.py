@@ -44,7 +44,7 @@ def _plot_wave(frequency: float) -> None:
     ]
     if frequency > NYQUIST_LIMIT and not answers_hidden():
         slower = wave(slowest_fit(frequency), x)
-        traces.append(line(x, slower, "A slower wave with the same samples", ALIAS_COLOUR, width=4))
+        traces.append(line(x, slower, "A slower wave", ALIAS_COLOUR, width=4))
     traces.append(dots(centres, samples, "Samples", NEUTRAL, size=12))
     chart(
         "sine_and_samples",

@@ -2,6 +2,8 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from html import escape
+from urllib.parse import urlencode
 
 import numpy as np
 import streamlit as st
@@ -15,6 +17,7 @@ from interp.viewing.shades import brightness, to_bytes
 
 from ..server import cache
 from ..server.queues import turn
+from ..state.address import parameters
 from ..state.answers import answers_hidden
 from ..state.methods import TITLES, colour_of
 from ..state.panes import Pane
@@ -34,7 +37,7 @@ STEP = Choice(
     "Three steps",
     "sum",
     "Each step builds on the one before it.",
-    {"sum": "1\\. Add up stripes", "band": "2\\. Keep a band", "enlarge": "3\\. Enlarge again"},
+    {"sum": "1\\. Add up", "band": "2\\. Keep a band", "enlarge": "3\\. Enlarge"},
     page="Lessons",
 )
 PATTERNS = Number(
@@ -82,7 +85,7 @@ def show_sum(original: np.ndarray, count: int) -> None:
         pane(f"Pattern {count:,}", to_bytes(stripes.last, (-strength, strength))),
         pane(f"Sum of {count:,}", to_bytes(stripes.total, (0, 255))),
         pane("Original", to_bytes(grey, (0, 255))),
-        replace(pane("Spectrum", spectrum), band=(0, 0)),
+        replace(pane("Spectrum", spectrum), band=(1 / SCALE.value, 1 / SCALE.value)),
     ]
     show_panes("stripes", panes, PANES_HEIGHT)
     st.markdown(
@@ -90,7 +93,7 @@ def show_sum(original: np.ndarray, count: int) -> None:
         f"and is drawn at full contrast. All {ALL_PATTERNS:,} give the original exactly. The "
         "**spectrum** is a map of them: coarse patterns lie in the middle and fine ones further "
         "out, and a brighter point is a stronger pattern. Each appears twice, as the blue rings "
-        "show for the last one. Point at the spectrum to see others, and then go on to step 2."
+        "show for the last one. Point at it to see others. Step 2 explains the orange square."
     )
 
 
@@ -106,15 +109,15 @@ def show_band(original: np.ndarray, scale: int) -> None:
     ]
     show_panes("stripes", panes, PANES_HEIGHT)
     st.markdown(
-        f"Shrunk {scale}×, these {SIDE}×{SIDE} pixels become {len(small)}×{len(small)}. By the "
-        f"Nyquist limit, those hold only stripes that take more than {2 / band[0]:.3g} of the "
-        "original's pixels to repeat, across and down. Such stripes lie in the orange square, the "
-        "**band**, and add up to a blurred picture. The stripes outside it, drawn on grey at twice "
-        "their contrast, make the sharp edges and the fine texture. **Shrinking removes them.**"
+        f"Shrunk {scale}×, these {SIDE}×{SIDE} pixels become {len(small)}×{len(small)}, whose "
+        f"Nyquist limit is one cycle in {2 / band[0]:.3g} of the original's pixels. The stripes "
+        "below that limit lie in the orange square, the **band**, and add up to a blurred picture. "
+        "Those outside it, drawn at twice their contrast, make the sharp edges. **Shrinking "
+        "removes them.**"
     )
     show_finding(
-        "Even with every stripe inside the band exactly right, the mean squared error (MSE) is "
-        f"**{split_by_band(original, band).outside:.1f}**. Step 3 compares real kernels with that."
+        "With exactly the band and nothing else, the mean squared error (MSE) is "
+        f"**{split_by_band(original, band).outside:.1f}**. Step 3 tries real kernels."
     )
 
 
@@ -136,6 +139,7 @@ def show_enlargements(original: np.ndarray, scale: int) -> None:
         key = ("lesson_errors_by_band", current_picture().digest, scale)
         errors = cache.shared(key, partial(_errors, original, scale))
         _show_errors(errors, lost=split_by_band(original, band).outside)
+        _link_to_compare(scale)
 
 
 def _spectrum_pane(label: str, image: np.ndarray, band: Band) -> Pane:
@@ -180,6 +184,14 @@ def _show_errors(errors: dict[str, Split], lost: float) -> None:
     )
 
 
+def _link_to_compare(scale: int) -> None:
+    query = urlencode(
+        parameters("Compare") | {"mode": "roundtrip", "scale": scale, "show": "spectrum"}
+    )
+    link = f'<a class="lab-link" href="./?{escape(query)}">Spectrum on the Compare page</a>'
+    st.html(f"<p>This is a part of the image. {link} measures all of it, with any method.</p>")
+
+
 STEPS: dict[str, Callable[[np.ndarray, int], None]] = {
     "sum": show_sum,
     "band": show_band,
@@ -207,5 +219,6 @@ those. That is why **no kernel makes the astronaut sharp**, and why Lanczos is s
 bicubic: both have already removed most of the error that a kernel can remove. To do better, a
 method has to guess the missing stripes, as the neural network in the last chapter does.
 """,
+    builds_on=("scores", "sampling"),
     uses_picture=True,
 )

@@ -4,6 +4,7 @@ import streamlit as st
 
 from interp.engine.lazy import LazyResize
 
+from ..state.answers import answers_hidden
 from ..state.methods import KERNEL_TITLES, TITLES, ChosenMethod, parameter_sliders, tuned
 from ..state.panes import Pane
 from ..state.pictures import Picture
@@ -75,4 +76,13 @@ def pixel_picker(
         method.title, key, resized, method.colour, source.alpha, source.levels, caption=caption
     )
     view = View(resized.shape)
-    viewer("pixel", [pane], view, height="335px", marked=(row, column), cursor=True, on_pick=pick)
+    viewer(
+        "pixel",
+        [pane],
+        view,
+        height="335px",
+        marked=(row, column),
+        cursor=True,
+        show_values=not answers_hidden(),
+        on_pick=pick,
+    )

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 from numpy.typing import ArrayLike
 
+from ..state.answers import answers_hidden
 from .bridge import component
 from .messages import ChartMessage
 
@@ -49,6 +50,7 @@ def chart(
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
         "font": {"size": 15},
         "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", "font": {"size": 15}},
+        "hovermode": False if answers_hidden() else "closest",  # Its labels give exact values.
         "xaxis": axis(x_title, x),
         "yaxis": axis(y_title, y),
     }

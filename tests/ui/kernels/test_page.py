@@ -175,11 +175,13 @@ def test_the_frequency_response_explains_its_axis_and_opens_its_lesson():
 def test_a_quiz_hides_every_score_until_a_click():
     app = opened("kernels", quiz=1)
     assert "dB" not in words(app) and not rows(app) and not app.get("plotly_chart")
-    assert b"25.39" not in b"".join(each.proto.bytes for each in app.get("bidi_component"))
+    sent = b"".join(each.proto.bytes for each in app.get("bidi_component"))
+    assert b"25.39" not in sent and b"an edge overshoots." in sent
     press(app, "Show the scores")
     assert "The best is ***a* = −1**" in words(app)
     assert b"25.39" in b"".join(each.proto.bytes for each in app.get("bidi_component"))
-    assert "Bilinear" in traces(opened("kernels", view="step", quiz=1))
+    assert "Bilinear" in traces(steps := opened("kernels", view="step", quiz=1))
+    assert json.loads(steps.get("plotly_chart")[0].proto.spec)["layout"]["hovermode"] is False
     assert cell(opened("kernels", view="properties", quiz=1), "Bilinear", "Order") == "?"
 
 

@@ -111,7 +111,7 @@ def test_edge_rules_change_at_most_twelve_pixels():
 def test_a_slower_wave_appears_only_past_the_nyquist_limit(frequency, finding):
     app = lesson("sampling", sine_frequency=frequency)
     assert finding in words(app)
-    assert ("A slower wave with the same samples" in curves(app)) == (frequency > 0.5)
+    assert ("A slower wave" in curves(app)) == (frequency > 0.5)
 
 
 @pytest.mark.parametrize(
@@ -119,8 +119,8 @@ def test_a_slower_wave_appears_only_past_the_nyquist_limit(frequency, finding):
     [
         ({"patterns": 1}, "repeats every 240 pixels"),
         ({"patterns": 28801}, "repeats every 1.41 pixels"),
-        ({"stripes_step": "band", "band_scale": 2}, "become 120×120.* more than 4 of"),
-        ({"stripes_step": "band", "band_scale": 8}, "become 30×30.* more than 16 of"),
+        ({"stripes_step": "band", "band_scale": 2}, "become 120×120.* one cycle in 4 of"),
+        ({"stripes_step": "band", "band_scale": 8}, "become 30×30.* one cycle in 16 of"),
     ],
 )
 def test_the_stripes_have_the_periods_that_are_named(settings, sentence):
