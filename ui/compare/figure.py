@@ -87,7 +87,7 @@ def _figure(stage: Stage) -> Figure:
 
     if stage.show == "result":
         view = View((experiment.scene, "result"), magnification=experiment.magnification)
-        headline = "This is the image that you download. The settings choose its size."
+        headline = "This is the image that you download."
         return Figure(panes, view, map=experiment.source_pane(), headline=headline)
 
     overview, original = stage.show == "overview", stage.pictures.get("original")
