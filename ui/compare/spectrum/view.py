@@ -106,6 +106,8 @@ def _errors(analysis: Analysis, entries: list[Entry]) -> _Numbers:
             if analysis.is_windowed
             else LabelMessage(metric="PSNR", caption=in_decibels(psnr), detail=f"MSE {mse}")
         )
+    if not analysis.experiment.has_winner:
+        return _Numbers(bars=bars, labels=labels)
     # Bicubic is the method that most programs use, and so the one that a reader knows.
     subject = "bicubic" if "bicubic" in errors else min(errors, key=lambda name: errors[name].total)
     titles = _titles(entries)
@@ -120,14 +122,15 @@ def _folding(analysis: Analysis, entries: list[Entry]) -> _Numbers:
     bars, labels, shares, titles = {}, {}, {}, _titles(entries)
     for entry in entries:
         if (contrast := analysis.folded_contrast(entry.pane)) is not None:
-            share = shares[titles[entry.name]] = contrast / outside
+            # The pixels that nearest picks can have a little more contrast than all of them have.
+            share = shares[titles[entry.name]] = min(contrast / outside, 1)
             bars[entry.name] = [_part("folds into", share, f"{share:.0%}")]
             labels[entry.name] = LabelMessage(caption=size_of(analysis.small_shape))
     return _Numbers(wording.folding_conclusion(shares), bars, labels)
 
 
 def _part(meaning: str, length: float, number: str) -> BarPart:
-    return BarPart(colour=_COLOURS[meaning], length=min(length, 1), number=number, meaning=meaning)
+    return BarPart(colour=_COLOURS[meaning], length=length, number=number, meaning=meaning)
 
 
 def _titles(entries: list[Entry]) -> dict[str, str]:

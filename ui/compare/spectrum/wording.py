@@ -85,8 +85,8 @@ def error_conclusion(errors: dict[str, Split], subject: str, detail: float) -> C
     if error.outside > (1 + _NOTABLE) * detail:
         return (
             f"{outside} of {subject}'s MSE of {total} lie outside the band",
-            f": the small image could not hold the original's {written(detail, error.total, 3)} "
-            f"there, and {subject} adds false detail.",
+            f", more than the {written(detail, error.total, 3)} that the small image could not "
+            f"hold, because {subject} adds false detail.",
         )
     start = (
         f"{outside} of {subject}'s MSE of {total} are detail that the small image could not hold"
