@@ -17,7 +17,7 @@ listenEverywhere("popstate", (event) => {
 });
 
 listenEverywhere("click", (event) => {
-  const tab = around(event, ".lab-tabs a");
+  const tab = around(event, ".lab-tabs a, a.lab-link");
   if (!(tab instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   if (tab.pathname !== location.pathname) addressHistory.go(tab.href);
