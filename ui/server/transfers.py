@@ -57,20 +57,19 @@ class Transfers:
             download.end()
         return {}
 
-    def uploads(self) -> dict[str, Any]:
+    def uploads(self, about_to_send: str = "0") -> dict[str, Any]:
         """How many more bytes the server would accept, and the files that have arrived."""
-        replaceable = memory_budget.reservations_of(self._workspace)
+        free = memory_budget.free(memory_budget.reservations_of(self._workspace))
+        # The web server holds a file twice while it arrives, so idle users' pixels make room.
+        if 0 < int(about_to_send) <= free and not workspaces.free_up(2 * int(about_to_send)):
+            free = max(workspaces.capacity() - workspaces.used(), 0) // 2
         files = internals.received_files(self._session) or []
-        return {
-            "free": min(memory_budget.free(replaceable), self.most_bytes()),
-            "arrived": [file.browser_id for file in files],
-        }
+        return {"free": free, "arrived": [file.browser_id for file in files]}
 
     @staticmethod
     def most_bytes() -> int:
         """The most that can be chosen at once."""
-        default = max(quotas.max_held_bytes(), quotas.max_bytes())
-        return quotas.max_held_bytes() if quotas.memory_is_set() else default
+        return quotas.max_held_bytes()
 
 
 def current() -> Transfers:
@@ -85,6 +84,7 @@ def _may_wait_in_memory(most_bytes: int, waiting_bytes: int) -> bool:
 
     Each browser checks its own total, but several can be sending at once.
     """
+    workspaces.free_up(0)  # The files that came before this one take the place of idle pixels.
     return waiting_bytes <= min(memory_budget.free() + _SPARE_BYTES, 1.25 * most_bytes)
 
 

@@ -157,7 +157,8 @@ class _Slot(Generic[Item]):
     def _explanation(self) -> str:
         return (
             f"{self.help} PNG, JPEG, HEIC, AVIF, WebP, GIF, BMP, TIFF or PNM, up to "
-            f"{quotas.max_pixels() / 1e6:g} megapixels. It stays in memory and only you see it."
+            f"{quotas.max_pixels() / 1e6:g} megapixels if the server has the memory. It stays in "
+            "memory and only you see it."
         )
 
     def _take(self, file: File, together: Collection[File]) -> Item:
@@ -167,7 +168,8 @@ class _Slot(Generic[Item]):
     def _hold(self, item: Item, size: int, content: object, old: Collection[Reservation]) -> Item:
         """Raises `MemoryFull`, and then keeps the old items."""
         held = self._state.held
-        reservation = memory_budget.reserve(size, content, workspaces.current(), old)
+        decoding = content.decoding_bytes if isinstance(content, EncodedImage) else 0
+        reservation = memory_budget.reserve(size, content, workspaces.current(), old, decoding)
         replaced = [held.pop(each) for each in old]
         held[reservation] = item
         _release(old, [each for each in replaced if _data_of(each) is not content])
@@ -211,7 +213,7 @@ class _PictureSlot(_Slot[Picture]):
             routine = tuple(note for note in picture.notes if isinstance(note, RoutineNote))
             others = tuple(note for note in picture.notes if note not in routine)
             picture = replace(picture, notes=others, details=picture.details + routine)
-        return self._hold(picture, _bytes_to_reserve(picture, old), picture.data, old)
+        return self._hold(picture, _bytes_to_reserve(picture), picture.data, old)
 
     def _replaced_by(self, name: str) -> list[Reservation]:
         return list(self._state.held)
@@ -345,21 +347,6 @@ def _release(
         cache.forget_latest()
 
 
-def _bytes_to_reserve(picture: Picture, replacing: Collection[Reservation]) -> int:
-    """Its file, and whatever part of its pixels the least working memory cannot hold.
-
-    One run may need all of a user's pictures decoded at once, so their pixels are added up.
-    """
+def _bytes_to_reserve(picture: Picture) -> int:
     image = picture.data
-    if not isinstance(image, EncodedImage):
-        return image.nbytes
-    if image.keeps_pixels:
-        return image.kept_bytes
-    others = memory_budget.reservations_of(workspaces.current())
-    images = {image} | {
-        each.content
-        for each in others
-        if each not in replacing and isinstance(each.content, EncodedImage)
-    }
-    decoded_bytes = sum(each.nbytes for each in images if not each.keeps_pixels)
-    return image.kept_bytes + min(max(decoded_bytes - workspaces.LEAST_BYTES, 0), image.nbytes)
+    return image.kept_bytes if isinstance(image, EncodedImage) else image.nbytes

@@ -15,8 +15,13 @@ import { until } from "./waiting.js";
 export const UPLOAD_DEADLINE_MS = 600_000;
 const MOST_FAILURES = 3;
 
-/** Null where the host does not pass our requests on. @returns {Promise<UploadStatus | null>} */
-export const uploadStatus = async () => (session.secret ? askForJson(["uploads"], 1).catch(() => null) : null);
+/**
+ * Null where the host does not pass our requests on.
+ * @param {number} bytesToSend The server makes room for them.
+ * @returns {Promise<UploadStatus | null>}
+ */
+export const uploadStatus = async (bytesToSend = 0) =>
+  session.secret ? askForJson(["uploads", bytesToSend], 1).catch(() => null) : null;
 
 /** @param {SentFile[]} files */
 export const wereTaken = (files) => files.some(({ id }) => session.taken.includes(id));

@@ -51,7 +51,7 @@ async function overLimit(files) {
   if (total > mostBytes) {
     return `That is ${megabytes(total)} in all, over this server's limit of ${megabytes(mostBytes)}. Choose fewer or smaller files.`;
   }
-  const status = total > UNCHECKED_BYTES && isReady() && (await uploadStatus());
+  const status = total > UNCHECKED_BYTES && isReady() && (await uploadStatus(total));
   if (!status || total <= status.free) return null;
   return (
     `The server's memory for uploads is full: this needs ${megabytes(total)}, and ${megabytes(status.free)} is free. ` +
