@@ -130,7 +130,7 @@ def test_only_new_work_is_done(monkeypatch):
 
 @pytest.mark.slow
 def test_an_image_without_room_is_scored_once_there_is_room(monkeypatch):
-    monkeypatch.setenv(quotas.MEMORY_VARIABLE, "50")
+    monkeypatch.setenv(quotas.MEMORY_VARIABLE, "300")
     app = page({"big.png": encoded(np.zeros((8000, 8000), bool))})
     assert quotas.MEMORY_VARIABLE in app.error[0].value
     assert not any(app.session_state["batch_outcomes"].values())
@@ -220,8 +220,8 @@ def test_a_drawn_kernel_is_scored():
 
 
 def test_a_member_of_a_zip_is_not_unpacked_if_it_cannot_fit(monkeypatch):
-    monkeypatch.setenv(quotas.MEMORY_VARIABLE, "5")
-    monkeypatch.setattr(workspaces, "LEAST_BYTES", 0)
+    monkeypatch.setenv(quotas.MEMORY_VARIABLE, "300")
+    monkeypatch.setattr(workspaces, "capacity", lambda: 5_000_000)
     content = zipped({"large.tif": bytes(6_000_000)})
     monkeypatch.delattr(zipfile.ZipFile, "open")
     assert quotas.MEMORY_VARIABLE in page({"a.zip": content}).error[0].value
