@@ -28,5 +28,5 @@ def show_library_calls(experiment: Resizing, result: Entry) -> None:
         return
     st.markdown(f"**The call in each library that comes closest to {result.pane.label}**")
     for tab, call in zip(st.tabs([call.title for call in calls]), calls, strict=True):
-        tab.caption(f"`image` holds the pixels. Compared with the result here: {call.closeness}.")
+        tab.caption(f"`image` is the array of pixels. Against the result here: {call.closeness}.")
         tab.code(call.code, language=call.language)

@@ -46,9 +46,9 @@ def show_result_download(experiment: Resizing, stage: Stage) -> None:
         for each, title in MENU_TITLES.items()
         if each in listed and experiment.can_use(methods.tuned(each))
     }
-    _menu(RESULT_METHOD, titles, name, partial(_take_method, suited_method(experiment).name), 140)
+    _menu(RESULT_METHOD, titles, name, partial(_take_method, suited_method(experiment).name))
     chosen_format = format_to_save(experiment)
-    _menu(FORMAT, formats, chosen_format, partial(_take_format, suited_format(experiment)), 96)
+    _menu(FORMAT, formats, chosen_format, partial(_take_format, suited_format(experiment)))
     file = result_file(experiment, stage.result, chosen_format)
     download_button(
         f"Download {size_of(experiment.shape)}, {MENU_TITLES[name]}",
@@ -70,11 +70,9 @@ def show_reason(experiment: Resizing, stage: Stage) -> None:
         st.container(key="reason").caption(" ".join(sentences))
 
 
-def _menu(
-    setting: Choice, titles: dict[str, str], shown: str, take: Callable[[str], None], width: int
-) -> None:
+def _menu(setting: Choice, titles: dict[str, str], shown: str, take: Callable[[str], None]) -> None:
     names, key = list(titles), widget_key(f"setting_{setting.name}", shown, take)
-    st.selectbox(setting.label, names, names.index(shown), titles.__getitem__, key, width=width)
+    st.selectbox(setting.label, names, names.index(shown), titles.__getitem__, key)
 
 
 # Whoever goes back to what suits this image also wants what suits the next.

@@ -51,4 +51,5 @@ def _box(setting: Number, shown: float | None, take: Callable[[Any], None]) -> N
     shown = shown and kind(min(max(shown, setting.low), setting.high))
     key = widget_key(f"setting_{setting.name}_box", shown, take, setting.tidied)
     low, high, step = map(kind, (setting.low, setting.high, setting.step))
-    st.number_input(setting.label, low, high, shown, step, "%d" if setting.whole else "%g", key)
+    form = "%d" if setting.whole else "%g"
+    st.number_input(setting.label, low, high, shown, step, form, key, placeholder="unequal")
