@@ -57,7 +57,6 @@ def gain_for(experiment: Experiment) -> float:
 def heatmap(base: Pane, pane: Pane, signed: bool, gain: float, label: str = "") -> Pane:
     """`pane` minus `base`. At gain 1 the scale spans black to white."""
     span = base.levels[1] - base.levels[0]
-    gain = gain or _SAMPLE_GAIN
     limit = (span + 1 if span in (255, 65535) else span) / gain  # 256 divides into round ticks.
     return Pane(
         label or pane.label,
