@@ -1,11 +1,11 @@
-"""A slow network on loopback: a TCP relay that limits the rate and adds a delay."""
+"""A slow network on loopback: a TCP relay that limits the rate, adds a delay, and can be cut."""
 
 import asyncio
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
 _PACKET_BYTES = 4096
@@ -26,11 +26,24 @@ class Direction:
         return self._busy_until + self.delay
 
 
-@dataclass(frozen=True)
+@dataclass
 class Relay:
-    url: str
     up: Direction
     down: Direction
+    server_port: int | None
+    url: str = ""
+    is_cut: bool = False
+    loop: asyncio.AbstractEventLoop = field(default_factory=asyncio.new_event_loop)
+    ends: list[asyncio.StreamWriter] = field(default_factory=list)
+
+    @contextmanager
+    def cut(self) -> Iterator[None]:
+        """End every connection, and refuse new ones during the block."""
+        self.is_cut = True
+        while self.ends:
+            self.loop.call_soon_threadsafe(self.ends.pop().transport.abort)
+        yield
+        self.is_cut = False
 
     @property
     def carried(self) -> int:
@@ -40,17 +53,25 @@ class Relay:
 @contextmanager
 def relay_to(url: str, megabits: float, round_trip_ms: float) -> Iterator[Relay]:
     up, down = (Direction(megabits * 1e6 / 8, round_trip_ms / 2000) for _ in range(2))
+    relay = Relay(up, down, urlsplit(url).port)
 
     async def connect(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        from_server, to_server = await asyncio.open_connection("127.0.0.1", urlsplit(url).port)
+        try:
+            if relay.is_cut:
+                raise ConnectionRefusedError
+            from_server, to_server = await asyncio.open_connection("127.0.0.1", relay.server_port)
+        except ConnectionRefusedError:
+            return writer.transport.abort()
+        relay.ends += writer, to_server
         await asyncio.gather(_carry(reader, to_server, up), _carry(from_server, writer, down))
 
-    loop = asyncio.new_event_loop()
+    loop = relay.loop
     threading.Thread(target=loop.run_forever, daemon=True).start()
     listening = asyncio.start_server(connect, "127.0.0.1", 0)
     listener = asyncio.run_coroutine_threadsafe(listening, loop).result()
+    relay.url = f"http://127.0.0.1:{listener.sockets[0].getsockname()[1]}"
     try:
-        yield Relay(f"http://127.0.0.1:{listener.sockets[0].getsockname()[1]}", up, down)
+        yield relay
     finally:
         loop.call_soon_threadsafe(listener.close)
 

@@ -13,7 +13,9 @@ import interp
 from tests.test_imports import ROOT, imports_of
 
 APP = ("app.py", "launch.py", "pages", "ui", ".streamlit")
-NOT_SOURCE = shutil.ignore_patterns(".git", ".venv", "build", "dist", "*.egg-info", ".*cache")
+NOT_SOURCE = shutil.ignore_patterns(
+    ".git", ".venv", "node_modules", "build", "dist", "*.egg-info", ".*cache"
+)
 
 
 def installed_wheel(folder, more_files=()):
@@ -38,7 +40,11 @@ def files_in(folder, *names):
 def test_the_wheel_holds_every_file_even_of_a_new_subpackage_and_nothing_else(tmp_path):
     new = {"interp/new/deep/__init__.py", "interp/new/deep/table.bin", "ui/new/deep/part.js"}
     installed = installed_wheel(tmp_path, new)
-    sources = {name for name in files_in(ROOT, "interp", *APP) if "__pycache__" not in name}
+    sources = {
+        name
+        for name in files_in(ROOT, "interp", *APP)
+        if not re.search(r"__pycache__|\.d\.ts$", name)
+    }
     expected = {
         name if name.startswith("interp/") else f"interp_lab/{name}" for name in sources | new
     }

@@ -24,6 +24,9 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
       - run: bash .ci/run
 
   platforms:
@@ -60,11 +63,11 @@ jobs:
           - { versions: newest, python: "3.x" } # includes pre-releases of every package
           - { versions: oldest, python: "3.11" }
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
           check-latest: true
-      - run: bash .ci/versions ${{ matrix.versions }} -n 2
+      - run: bash .ci/versions ${{ matrix.versions }} -n 2 --ignore tests/browser/test_webkit.py

@@ -12,6 +12,7 @@ const MOST_FOLDER_FILES = 10_000;
 /** @type {Toast | null} */
 let hint = null;
 let hintTimer = 0;
+let pastes = 0;
 /** @type {EventTarget | null} */
 let lastPressed = null;
 
@@ -84,8 +85,13 @@ listenEverywhere("paste", (event) => {
   event.stopImmediatePropagation();
   // A panel cannot have the focus, so the pointer says which one is meant.
   const hovered = [...document.querySelectorAll(":hover")].at(-1) ?? null;
-  send(uploaderFor(event.target, hovered, lastPressed), files);
+  send(uploaderFor(event.target, hovered, lastPressed), files.map(withOwnName));
 });
+
+/** Browsers give every pasted picture one name, and a file replaces one of the same name. @param {File} file */
+function withOwnName(file) {
+  return file.name === "image.png" && ++pastes > 1 ? new File([file], `image ${pastes}.png`) : file;
+}
 
 /** All files in and under these entries, each named by its path. @param {FileSystemEntry[]} entries */
 async function filesIn(entries) {

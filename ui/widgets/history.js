@@ -107,10 +107,10 @@ export class AddressHistory {
     }
     if (visit.backFrom && previousLink) {
       const unconfirmed = this.#withEmbedding(previousLink);
-      if (unconfirmed.href !== this.#link?.href) return this.#undoOnly(unconfirmed, visit.backFrom);
+      if (this.#isNew(unconfirmed)) return this.#undoOnly(unconfirmed, visit.backFrom);
     }
 
-    const changed = visit.answered && address.href !== this.#link?.href;
+    const changed = visit.answered && this.#isNew(address);
     if (changed) this.write();
     this.visit = { token, answered: true, keepsView: visit.keepsView, view: changed ? {} : (visit.view ?? view) };
     this.#link = address;
@@ -154,6 +154,12 @@ export class AddressHistory {
   stopWriting() {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+  }
+
+  /** Whether its settings differ from the confirmed ones. Another server may order them differently. @param {URL} address */
+  #isNew(address) {
+    const sorted = (/** @type {URL} */ { pathname, search }) => pathname + search.slice(1).split("&").sort();
+    return !this.#link || sorted(address) !== sorted(this.#link);
   }
 
   /** @param {URL} address */
