@@ -75,7 +75,7 @@ def known_inputs() -> dict[str, tuple[int, Any]]:
 def restore_inputs(known: Mapping[str, tuple[int, Any]]) -> None:
     """They take nothing until their widgets are drawn again."""
     for name, (generation, value) in known.items():
-        _inputs()[name] = _Input("", lambda _: None, lambda _: None, value, generation)
+        _inputs()[name] = _Input("not drawn", lambda _: None, lambda _: None, value, generation)
 
 
 def _inputs() -> dict[str, _Input]:
