@@ -51,7 +51,7 @@ def test_the_astronauts_error_is_mostly_outside_the_band():
     ("settings", "words"),
     [
         ({"methods": "nearest"}, "more than the 151 that the small image could not hold"),
-        ({"methods": "bicubic,network"}, "Network restores 30% of the original's detail"),
+        ({"methods": "bicubic,network"}, "Network restores 30% of that detail"),
         ({"methods": "gaussian", "gaussian_sigma": 2}, "lie inside the band"),
     ],
 )
@@ -84,7 +84,9 @@ def test_a_large_image_is_analysed_in_a_window_around_the_spot():
     image = np.tile(data.camera(), (3, 2))
     app = upload(opened(show="spectrum", methods="bilinear"), image)
     app.session_state["settings"]["pick"] = (600, 1000)
-    assert "512×512 window at x 512, y 344" in figure(checked(app))["headline"]
+    assert (
+        "512×512 window of the 1024×1536 image, at x 512, y 344" in figure(checked(app))["headline"]
+    )
     result = interp.resize(interp.resize(image, scale=0.25), image.shape, "bilinear")
     squares = fft.dctn((result.astype(float) - image)[344:856, 512:], norm="ortho") ** 2 / 512**2
     inside = squares[:128, :128].sum()

@@ -22,10 +22,9 @@ def written(value: float, like: float, digits: int = 4) -> str:
 
 
 def about_band(analysis: Analysis) -> str:
-    small = "result" if analysis.shrinks else "small image"
     text = (
         "The orange outline is the band: the stripes that are broad enough for the "
-        f"{size_of(analysis.small_shape)} {small} to hold."
+        f"{size_of(analysis.small_shape)} {_smaller(analysis)} to hold."
     )
     if analysis.shrinks:
         return f"{text} In the results it is magnified."
@@ -35,8 +34,8 @@ def about_band(analysis: Analysis) -> str:
 def about_window(analysis: Analysis) -> str:
     rows, columns = analysis.window
     return (
-        f"This image is large, so this view covers only a {size_of(analysis.window_shape)} "
-        f"window at x {columns.start}, y {rows.start}."
+        f"This view covers only a {size_of(analysis.window_shape)} window of the "
+        f"{size_of(analysis.large_shape)} image, at x {columns.start}, y {rows.start}."
     )
 
 
@@ -62,10 +61,9 @@ def how_to_read(analysis: Analysis) -> str:
 
 
 def about_curves(analysis: Analysis) -> str:
-    pixel = "result" if analysis.shrinks else "small image"
     return (
         "Curve: the kernel's frequency response, or how much it passes on at each frequency, in "
-        f"cycles per pixel of the {pixel}. The orange box is the ideal."
+        f"cycles per pixel of the {_smaller(analysis)}. The orange box is the ideal."
     )
 
 
@@ -94,7 +92,7 @@ def error_conclusion(errors: dict[str, Split], subject: str, detail: float) -> C
     best = min(errors, key=lambda name: errors[name].outside)
     recovered = 1 - errors[best].outside / detail
     if recovered > _NOTABLE:
-        return start, f", and {best} restores {recovered:.0%} of the original's detail there."
+        return start, f", and {best} restores {recovered:.0%} of that detail."
     return start, ", and no method here restores more than a tenth of it."
 
 
@@ -113,3 +111,8 @@ def folding_conclusion(shares: dict[str, float]) -> Conclusion:
     if f"{shares[most]:.0%}" == f"{shares[least]:.0%}":
         return start, ", as false stripes."
     return start, f", as false stripes, and {least} folds {shares[least]:.0%}."
+
+
+def _smaller(analysis: Analysis) -> str:
+    """What the page calls the image that sets the band."""
+    return "result" if analysis.shrinks else analysis.source.label.lower()

@@ -61,7 +61,10 @@ export class Stripes {
     const period = `Stripes with a period of ${threeDigits(1 / cycles)} pixels${isShrunk ? " of this result" : ""}`;
     const outside = willFold ? "Outside the band: they fold to the marks in the results" : "Outside the band";
     find(this.root, "strong").textContent = cycles < 0.001 ? "No stripes: an even brightness" : period;
-    find(this.root, ".cycles").textContent = `${cycles.toFixed(3)} cycles per pixel`;
+    const perSmallPixel = Math.hypot(frequency[0] / band[0], frequency[1] / band[1]);
+    const inSmallImage =
+      perSmallPixel > cycles ? `, or ${perSmallPixel.toFixed(2)} per pixel of the smaller image` : "";
+    find(this.root, ".cycles").textContent = `${cycles.toFixed(3)} cycles per pixel${inSmallImage}`;
     find(this.root, ".side").textContent = isInside ? "Inside the band" : outside;
     this.drawSample(frequency);
     this.placeNear(pointed, pointer, context.canvas);

@@ -134,6 +134,7 @@ export class Viewer {
     if (ahead && String(message.marked) !== String(ahead)) message.marked = ahead;
     else this.picked = null;
     const markMoved = sameVisit && String(message.marked) !== String(this.message?.marked);
+    if (message.scene !== this.message?.scene) this.pointer = null; // A finger's last place stays otherwise.
     this.message = message;
     this.allPanes = panes;
     this.panes = panes.filter((pane) => pane.under === null);
