@@ -159,6 +159,13 @@ def test_the_kernel_in_the_editor_is_in_the_other_views():
     assert list(traces(open_view(untouched, "step"))) == ["Nearest", "Samples"]
 
 
+def test_a_shaped_kernel_stays_chosen():
+    app = opened("kernels", sample="grid", edit="lanczos", methods="nearest", quiz=1)
+    edit = {"setting": "lanczos_a", "text": "5", "method": "lanczos", "id": 1}
+    app.session_state["kernel_editor"] = {"edit": {"value": edit}}
+    assert in_link(checked(app), "methods") == "nearest,lanczos"
+
+
 def test_a_small_error_is_not_written_as_zero():
     app = opened("kernels", view="properties", methods="lanczos", lanczos_a=8)
     assert cell(app, "Lanczos a=8", "Weights sum to 1") == "no, off by 0.03%"

@@ -102,6 +102,20 @@ def test_without_a_quiz_the_pixel_to_work_out_is_only_in_the_answer():
     assert press(app, "Next lesson").main.expander
 
 
+def test_an_answer_opens_the_earlier_lessons_that_it_builds_on():
+    order = list(LESSONS)
+    for name, lesson in LESSONS.items():
+        assert all(order.index(earlier) < order.index(name) for earlier in lesson.builds_on)
+    app = opened("lessons", lesson="aliasing")
+    app.button("builds_on_sampling").click()
+    assert checked(app).header[0].value.endswith(". A sine and its samples")
+
+
+def test_the_lectures_link_to_every_lesson():
+    lectures = (ROOT / "docs" / "teachers.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"lesson=([\w-]+)", lectures)) == {"contents", *LESSONS}
+
+
 def test_the_first_lesson_works_out_the_pixel_that_its_table_shows():
     app = opened("lessons", lesson="new-pixels", known="square", gap_x=1, gap_y=2)
     assert "0.75 × 40 + 0.25 × 200 = **80**" in words(app)
