@@ -72,7 +72,7 @@ def _plot_edge(key: str, methods: list[ChosenMethod]) -> None:
         )
         for m in methods
     ]
-    titles = "Distance from an edge from 0 to 1, in pixels", "Level"
+    titles = "Distance from a sharp edge, in pixels", "Level"
     chart(key, traces, *titles, height=230, showlegend=True)
 
 

@@ -29,7 +29,7 @@ from .lesson import Lesson
 
 SIDE = 240
 ALL_PATTERNS = pattern_count((SIDE, SIDE))
-PANES_HEIGHT = "max(275px, min(100vh - 500px, 23vw), min(430px, 1100px - 100vw))"
+PANES_HEIGHT = "max(280px, min(430px, 1100px - 100vw))"  # A narrow screen has two rows of panes.
 INSIDE_COLOUR, OUTSIDE_COLOUR, RING_COLOUR = "#f5a300", "#a9b1c0", (0, 190, 255)
 
 STEP = Choice(
