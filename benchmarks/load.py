@@ -4,13 +4,15 @@ Name scenarios to run only those. `--beside FOLDER` also runs `samples` on anoth
 """
 
 import argparse
+import math
 import random
+import re
 import statistics
 import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import product
 from pathlib import Path
 
@@ -43,8 +45,18 @@ class Watched:
 
     def memory(self) -> float:
         now = self._process.memory_info().rss / 1e6
-        self.peak = max(self.peak, now)
+        self.peak = max(self.peak, now, self._recorded_peak())
         return now
+
+    def _recorded_peak(self) -> float:
+        """Linux records the exact peak, which could fall between two readings."""
+        status = Path(f"/proc/{self.pid}/status")
+        found = status.exists() and re.search(r"VmHWM:\s+(\d+)", status.read_text("utf-8"))
+        return int(found[1]) * 1024 / 1e6 if found else 0
+
+    def kill_if_over(self, megabytes: float) -> None:
+        if max(self.memory(), self.peak) > megabytes:
+            self._process.kill()
 
     def cpu_seconds(self) -> float:
         return sum(self._process.cpu_times()[:2])
@@ -60,14 +72,18 @@ class Watched:
 
 
 @contextmanager
-def watched_server(folder: Path = ROOT, **environment: str) -> Iterator[Watched]:
+def watched_server(
+    folder: Path = ROOT, cap: float = math.inf, **environment: str
+) -> Iterator[Watched]:
+    """As in a container, the server is killed if it takes more than `cap` megabytes."""
     command = (*STREAMLIT[:-1], str(folder / "app.py"))
     with running_server(command, folder, None, **environment) as server:
         watched, stop = Watched(server.url, server.pid), threading.Event()
 
         def watch() -> None:
-            while not stop.wait(0.01):
-                watched.memory()
+            with suppress(psutil.Error, OSError):  # It has been killed.
+                while not stop.wait(0.01):
+                    watched.kill_if_over(cap)
 
         watcher = threading.Thread(target=watch)
         watcher.start()
@@ -127,7 +143,7 @@ def samples(folder: Path = ROOT, students: int = 30, changes: int = 12, pause: f
         cpu = server.cpu_seconds()
     server.report(
         f"{students} users on the samples, each changing a setting every {pause:g} s"
-        + f", in {folder.name}" * (folder != ROOT),
+        + ("" if folder == ROOT else f", in {folder.name}"),
         f"Pictures and PSNR take {statistics.median(waits):.2f} s at the median; 95% are within "
         f"{percentile_95(waits):.2f} s. The server computes for {cpu:.0f} s in all.",
     )

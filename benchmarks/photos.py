@@ -1,6 +1,8 @@
 """Stand-ins for large photos."""
 
 import io
+import struct
+import zlib
 from functools import cache
 
 import numpy as np
@@ -20,6 +22,30 @@ def jpeg(height: int, width: int, seed: int = 0, noise: int = 8) -> bytes:
     file = io.BytesIO()
     Image.fromarray(photo(height, width, seed, noise)).save(file, "JPEG", quality=92)
     return file.getvalue()
+
+
+def upright_jpeg(height: int, width: int, seed: int = 0) -> bytes:
+    """A photo that must be turned on reading. It repeats a small one, which is quick to make."""
+    pixels = np.tile(photo(height // 8, width // 8, seed, noise=20), (8, 8, 1))
+    file, exif = io.BytesIO(), Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    Image.fromarray(pixels).save(file, "JPEG", quality=90, exif=exif)
+    return file.getvalue()
+
+
+def deep_png(height: int, width: int) -> bytes:
+    """16-bit RGBA in a small file: all its rows are the same."""
+
+    def chunk(name: bytes, content: bytes) -> bytes:
+        return len(content).to_bytes(4) + name + content + zlib.crc32(name + content).to_bytes(4)
+
+    first = b"\0" + np.linspace(0, 65535, 4 * width).astype(">u2").tobytes()
+    same_as_above, packer = b"\2" + bytes(8 * width), zlib.compressobj(1)
+    rows = b"".join(map(packer.compress, [first, *[same_as_above] * (height - 1)]))
+    header = chunk(b"IHDR", struct.pack(">2I2B3x", width, height, 16, 6))
+    return (
+        b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", rows + packer.flush()) + chunk(b"IEND", b"")
+    )
 
 
 def phone_photo(seed: int) -> tuple[bytes, str]:

@@ -52,7 +52,7 @@ class User:
         self._session = self._secret = self._unseen_page = ""
         self._is_running = False
         self._uploaders: dict[str, str] = {}
-        self._numbers, self._visit, self._started = count(), 0, 0.0
+        self._numbers, self._visit, self._started = count(), -1, 0.0
 
     def close(self) -> None:
         self._open.close()
@@ -140,7 +140,9 @@ class User:
         return time.perf_counter() - self._started
 
     def _send_run(self, message: BackMsg) -> None:
-        run, visit = message.rerun_script, {"visit": self._visit} if self.first_screen else {}
+        # The first visit has no number. With one, the server would wait to restore a lost session.
+        visit = {"visit": self._visit} if self.first_screen and self._visit > 0 else {}
+        run = message.rerun_script
         run.query_string, run.page_name = urlencode(self.settings | visit), self.page
         if self.first_screen:
             run.context_info.url = f"{self.url}/{self.page}"
@@ -174,7 +176,7 @@ class User:
             self.errors.append(element.exception.message)
         if "source_" in element.selectbox.id:
             self.picture = element.selectbox.options[element.selectbox.default]
-        if "memory for uploads is full" in element.alert.body:
+        if re.search("memory for uploads is full|INTERP_LAB_MEMORY_MB", element.alert.body):
             self.refused = True
         elif element.alert.format in (element.alert.ERROR, element.alert.WARNING):
             self.errors.append(element.alert.body)
