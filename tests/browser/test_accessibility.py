@@ -9,7 +9,10 @@ from ui.widgets.navigation import PAGES
 
 # For each page, links that between them show most kinds of its controls.
 LINKS = {
-    "Compare": ["?sample=pixelart&shrink=area&methods=bilinear,bicubic"],
+    "Compare": [
+        "?sample=pixelart&shrink=area&methods=bilinear,bicubic",
+        "?sample=pixelart&mode=resize&width=96&height=48&methods=bilinear",
+    ],
     "Kernels": ["kernels?sample=pixelart", "kernels?view=properties"],
     "Pixel": ["pixel"],
     "Lessons": ["lessons?lesson=contents", "lessons?lesson=new-pixels"],
