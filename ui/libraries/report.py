@@ -87,12 +87,15 @@ def _show_verdict(report: Report) -> None:
 
 def _panes(key: tuple[str, str], result: Picture, diagnosis: Diagnosis) -> list[Pane]:
     """The result and, if a model was found, its pixels and the difference."""
+    evidence = diagnosis.structured_report.evidence
     label = "The explanation" if diagnosis.explained else "The closest method"
+    if list(evidence) == ["Fit"]:  # No method is named.
+        label = "With the measured weights"
     yours, ours = (
         Pane(name, (key, name), pixels, None, result.alpha, result.levels)
         for name, pixels in (("Your result", result.pixels), (label, diagnosis.predicted))
     )
-    if not diagnosis.structured_report.evidence:
+    if not evidence:
         return [yours]
     gain = 64 if diagnosis.explained else 4
     return [yours, ours, heatmap(ours, yours, signed=True, gain=gain, label="The difference")]
