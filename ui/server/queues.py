@@ -1,11 +1,9 @@
 """Long work waits for its turn, shows its progress, and resumes after an interruption."""
 
 import math
-import sys
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from .cache import shared
 from .progress import clear_report, report, report_waiting, status
@@ -38,7 +36,7 @@ def turn(pixels: float, doing: str) -> Iterator[None]:
 
 
 def summed(
-    key: Hashable, steps: Sequence[Callable[[], float]], pixels: float, doing: str, lane: Any = None
+    key: Hashable, steps: Sequence[Callable[[], float]], pixels: float, doing: str
 ) -> float | None:
     """The sum of the steps, or None if there are none. No step is done twice, by any user."""
 
@@ -51,11 +49,3 @@ def summed(
         return math.fsum(done)
 
     return shared(key, add_up) if steps else None
-
-
-# The former lanes, for callers that do not use `turn` directly yet.
-DECODING = PICTURES = SCORES = DOWNLOADS = sys.modules[__name__]
-
-
-def Lane() -> Any:
-    return PICTURES

@@ -40,10 +40,6 @@ def max_held_bytes() -> int:
     return min(set_upload_bytes() or image_bytes() // 2, image_bytes())
 
 
-def memory_is_set() -> bool:
-    return True
-
-
 def set_upload_bytes() -> int:
     """The budget for uploads if the operator has set it, and otherwise 0."""
     return _millions(UPLOADS_VARIABLE, "megabytes", 0)

@@ -23,7 +23,6 @@ from . import allocator, internals, memory_budget, progress, quotas, sharing, tu
 
 Value = TypeVar("Value")
 
-LEAST_BYTES = 10**12
 LARGE_BYTES = 2_000_000  # Smaller arrays are neither counted nor dropped.
 _PATIENCE_SECONDS = 20  # for memory that no running work holds, such as an uncollected download's
 _ADVICE = "Use a smaller image, or ask for less at once."
