@@ -1,10 +1,13 @@
 """Equal requests share one computation, and its result stays in a bounded cache."""
 
+import threading
+
 import numpy as np
 import pytest
 
 from tests.ui.server.threads import as_user, until
 from ui.server import cache, progress, queues, quotas, sharing, workspaces
+from ui.server.properties import cached_property
 
 
 class Left(BaseException):
@@ -140,3 +143,19 @@ def test_interrupted_scoring_carries_on_where_it_stopped():
         queues.summed("interrupted", steps, 1, "")
     assert queues.summed("interrupted", steps, 1, "") == 6
     assert calls == [1, 2, 2, 3]
+
+
+def test_one_users_cached_property_does_not_wait_for_anothers():
+    class Picture:
+        def __init__(self, find):
+            self.find = find
+
+        @cached_property
+        def focus(self):
+            return self.find()
+
+    started, release = threading.Event(), threading.Event()
+    slow = as_user("slow", lambda: Picture(lambda: started.set() or release.wait(30)).focus)
+    quick = Picture(list)
+    assert started.wait(30) and quick.focus is quick.focus and not slow.done()
+    release.set()
