@@ -25,7 +25,7 @@ Value = TypeVar("Value")
 _WHOLE_PIXELS = 1_400_000  # Of a larger image, only a window is analysed.
 # A shrunk result keeps few of its window's pixels, and costs little, so that window is larger.
 _WINDOW_SIDE, _WINDOW_SIDE_TO_SHRINK = 512, 768
-_BYTES_PER_PIXEL = 160  # at the most, for the transforms of an image with alpha
+_BYTES_PER_PIXEL = 128  # at the most, for the transforms of an image with alpha
 
 
 @dataclass(frozen=True, eq=False)
