@@ -1,7 +1,7 @@
 """Pictures: the samples and users' files, with what is needed to show and score them."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from importlib import import_module
 
 import numpy as np
@@ -11,6 +11,7 @@ from interp.files.origin import Origin
 from interp.masks import labels_of
 from interp.viewing.focus import busiest_point
 
+from ..server.properties import cached_property
 from ..text import literal
 from .encoded_images import EncodedImage
 
