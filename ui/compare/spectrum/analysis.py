@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +15,7 @@ from interp.spectra.pictures import as_square, shown_brightness, with_folded_in_
 from interp.spectra.power import averaged_spectrum, shades_of
 
 from ...server import cache, workspaces
+from ...server.properties import cached_property
 from ...server.queues import turn
 from ...state.pair_experiment import PairExperiment
 from ...state.panes import Pane

@@ -61,11 +61,7 @@ def tile_id(pane: Pane, region: Region) -> str:
 
 def tile(pane: Pane, region: Region) -> TileMessage:
     """What `decodeTile` in tiles.js reads."""
-    key = ("tile", pane.key, pane.levels, region)
-    if (message := cache.held(key)) is None:
-        message = _encoded(pane, region)
-        cache.keep(key, message, sum(getattr(part, "nbytes", 0) for part in message.values()))
-    return message
+    return cache.shared(("tile", pane.key, pane.levels, region), lambda: _encoded(pane, region))
 
 
 def fitted(region: Region, panes: Sequence[Pane], most_bytes: float) -> Region | None:
