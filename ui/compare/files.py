@@ -23,8 +23,8 @@ from .scores import scores_csv
 from .stage import Stage
 
 MOST_ZIP_BYTES = 250e6  # of pixels, before compression. The ZIP is made in memory.
-_PNG_SHARE = 0.5  # A photo as PNG takes about this share of its pixels' bytes.
-_ENCODER_BYTES = 8  # for each pixel. JPEG and WebP need the whole picture, and room to work.
+# Bytes for each pixel at the peak, as measured. JPEG and WebP need the whole picture at once.
+_JPEG_BYTES, _LOSSY_WEBP_BYTES, _LOSSLESS_WEBP_BYTES = 7, 12, 45
 _NO_ORIGIN = Origin()
 
 
@@ -45,9 +45,13 @@ class ImageFile:
     @property
     def estimated_bytes(self) -> int:
         """The memory that making it takes."""
-        if self.name.endswith(("jpg", "webp")):
-            return _ENCODER_BYTES * math.prod(self.pane.image.shape[:2])
-        return round(self.pixel_bytes * (_PNG_SHARE if self.name.endswith("png") else 1))
+        pixels = math.prod(self.pane.image.shape[:2])
+        if self.name.endswith("jpg"):
+            return _JPEG_BYTES * pixels
+        if self.name.endswith("webp"):
+            is_all_lossy = self.origin.is_lossy and not self.pane.alpha  # Alpha is kept exactly.
+            return (_LOSSY_WEBP_BYTES if is_all_lossy else _LOSSLESS_WEBP_BYTES) * pixels
+        return self.pixel_bytes  # A noisy image hardly compresses.
 
     def content(self) -> bytes:
         pane, image = self.pane, self.pane.image
