@@ -12,6 +12,7 @@ LINKS = {
     "Compare": [
         "?sample=pixelart&shrink=area&methods=bilinear,bicubic",
         "?sample=pixelart&mode=resize&width=96&height=48&methods=bilinear",
+        "?sample=pixelart&show=spectrum&methods=bicubic",
     ],
     "Kernels": ["kernels?sample=pixelart", "kernels?view=properties"],
     "Pixel": ["pixel"],

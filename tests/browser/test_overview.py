@@ -122,8 +122,13 @@ def test_every_parameter_has_a_slider_in_every_view_of_the_results(visit):
     assert "mitchell_c" not in page.url
 
 
-def test_columns_wrap_before_they_get_narrow(visit):
+def test_columns_share_one_row_while_they_fit_and_then_wrap(visit):
     page = visit("?methods=nearest,box,bilinear,bicubic,lagrange,spline,lanczos")
+    assert len({pane["y"] for pane in view_of(page)["panes"]}) == 2
+    expect(page.get_by_role("slider", name="Lanczos a")).to_be_in_viewport(ratio=1)
+
+    page.set_viewport_size({"width": 1100, "height": 768})
+    settle(page)
     panes = view_of(page)["panes"]
     assert len(panes) == 15 and min(pane["width"] for pane in panes) >= 150
     assert len({pane["y"] for pane in panes}) == 4
