@@ -48,15 +48,16 @@ def test_an_unreadable_file_leaves_the_image_and_settings(visit):
     assert page.url.endswith("?scale=2&upload=1")
 
 
-def test_enlarge_only_gets_scores_from_a_true_image(visit):
+def test_resize_gets_scores_from_a_true_image(visit):
     truth = data.camera()[100:190, 200:320]
     small = truth[::3, ::3]
-    page = visit("?mode=enlarge&size=double&methods=lagrange")
+    page = visit("?mode=resize&size=double&methods=lagrange")
     give(page, small, uploader="image")
     doubled = interp.resize(small, (59, 79), "lagrange", grid="corners")
     assert_array_equal(*shown_and_expected(page, 0, doubled))
-    page.get_by_text("More settings", exact=True).click()
     give(page, truth, uploader="truth")
+    page.get_by_role("button", name="Resize to 120×90").click()
+    settle(page)
     psnr = interp.psnr(truth, interp.resize(small, (90, 120), "lagrange"))
     expect(page.locator(".label .caption").nth(1)).to_have_text(f"{psnr:.2f} dB")
     give(page, data.chelsea(), uploader="truth")
