@@ -65,3 +65,9 @@ def test_whatever_is_shipped_imports_only_what_is_shipped_or_required():
     for name in files_in(ROOT, "interp", *APP):
         if name.endswith(".py"):
             assert {parts[0] for parts in imports_of(ROOT / name)} <= allowed, name
+
+
+def test_streamlit_is_capped_at_a_minor_version():
+    """Otherwise a release that no test has seen would reach every new server."""
+    line = re.search(r"^streamlit.*", (ROOT / "requirements.txt").read_text("utf-8"), re.MULTILINE)
+    assert re.fullmatch(r"streamlit>=1\.\d+,<1\.\d+", line[0])

@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from skimage import data
 
 from benchmarks.harness import STREAMLIT, running_server, settle, view_of
+from benchmarks.relay import relay_to
 
 from .driving import camera, choose, drag, give, hold_back, nudge, pane_centre, press
 
@@ -210,17 +211,50 @@ def test_an_action_whose_message_is_lost_arrives_with_the_next(visit, path, word
     assert saved in page.url
 
 
-def test_back_leaves_an_upload_and_a_reload_says_that_it_is_gone(visit):
-    page = visit("?scale=2")
-    give(page, data.chelsea()[:90, :120])
+def test_back_leaves_an_upload_and_after_a_reload_the_same_file_returns_to_its_spot(visit):
+    page, cat = visit("?scale=2"), data.chelsea()[:90, :120]
+    give(page, cat)
     for move, name in (("back", "Astronaut"), ("forward", "Yours: mine.png")):
         page.evaluate(f"history.{move}()")
         wait_until_idle(page)
         expect(page.get_by_role("combobox", name="Image")).to_have_value(name)
-    page.reload()
-    expect(page.get_by_test_id("stAlert")).to_contain_text("made with an uploaded image")
+    press(page, "Zoom in")
+    drag(page, pane_centre(page), (40, 30))
+    page.locator(".stage").press("Enter")
     wait_until_idle(page)
-    assert query(page) == {"scale": "2"}
+    before = query(page), camera(page)
+    assert {"pick", "zoom", "centre"} <= {*query(page)}
+
+    page.reload()
+    expect(page.get_by_test_id("stAlert")).to_contain_text("do not survive a reload")
+    wait_until_idle(page)
+    assert query(page) == {"scale": "2", "pick": before[0]["pick"]}
+    give(page, cat)
+    wait_until_idle(page)
+    assert (query(page), camera(page)) == before
+
+    press(page, "Remove")
+    page.evaluate("history.back()")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("which you have since removed")
+
+
+def test_back_before_a_drag_is_confirmed_undoes_only_that_drag(visit, server):
+    with relay_to(server.url, 1000, 0) as relay:
+        page = visit("?methods=bicubic", base=relay.url)
+        nudge(page, "Scale")
+        wait_until_idle(page)
+        relay.down.delay = 1
+        bicubic_slider(page).press("ArrowLeft")
+        page.wait_for_timeout(500)
+        page.evaluate("history.back()")
+        page.wait_for_function("navigation.entries().length === 3 && navigation.canGoForward")
+        relay.down.delay = 0
+        for move, a in (("", "-0.5"), ("history.forward()", "-0.55")):
+            page.evaluate(move or "0")
+            wait_until_idle(page)
+            assert query(page)["scale"] == "4.1"
+            expect(bicubic_slider(page)).to_have_value(a)
+        page.goto("about:blank")
 
 
 def test_the_pixel_page_opens_on_the_picked_spot(visit):

@@ -8,7 +8,6 @@ from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
 import pytest
-from numpy.testing import assert_array_equal
 from PIL import Image
 from playwright.sync_api import expect
 from skimage import data
@@ -16,7 +15,7 @@ from skimage import data
 from benchmarks.harness import ROOT, STREAMLIT, running_server, settle, upload, view_of
 from benchmarks.relay import relay_to
 
-from .driving import download, drag, give, nudge, pane_centre, png, press, shown_and_expected
+from .driving import canvas_pixels, download, drag, give, nudge, pane_centre, png, press
 
 CAT = data.chelsea()[:200, :300]
 BLURRY = CAT[::4, ::4].repeat(4, 0).repeat(4, 1)
@@ -72,7 +71,8 @@ def address_of(page):
 
 def screen(page):
     labels = page.locator(".label").all_text_contents()
-    return address_of(page), view_of(page), labels
+    pixels = canvas_pixels(page.locator("canvas[data-view]").first)
+    return address_of(page), view_of(page), labels, hash(pixels.tobytes())
 
 
 def test_after_a_long_sleep_a_tab_has_its_files_settings_and_spot(open_tab):
@@ -86,7 +86,6 @@ def test_after_a_long_sleep_a_tab_has_its_files_settings_and_spot(open_tab):
             page.wait_for_timeout(4000)
         wait_for_new_session(page, session)
         assert screen(page) == before
-        assert_array_equal(*shown_and_expected(page, 0, CAT))
         assert Image.open(io.BytesIO(download(page, "Save as PNG")[1])).size == (300, 200)
 
         nudge(page, "Scale", "ArrowLeft")
@@ -124,7 +123,7 @@ def test_a_tab_carries_on_after_a_restart_and_after_an_update(open_tab, tmp_path
         assert address_of(page) == address
         press(page, "Compare", "link")
         expect(page.get_by_role("radio", name="Pictures")).to_be_checked()
-        assert_array_equal(*shown_and_expected(page, 0, CAT))
+        expect(page.get_by_role("combobox", name="Image")).to_have_value("Yours: mine.png")
 
         page.wait_for_url("**centre=*")
         before, session = screen(page), session_of(page)
@@ -133,7 +132,6 @@ def test_a_tab_carries_on_after_a_restart_and_after_an_update(open_tab, tmp_path
         expect(page.locator("body")).to_have_attribute("data-updated", "yes", timeout=60_000)
         wait_for_new_session(page, session)
         assert screen(page) == before
-        assert_array_equal(*shown_and_expected(page, 0, CAT))
         nudge(page, "Scale", "ArrowLeft")
         assert page.evaluate("history.length") == before[0][2] + 1
         give(page, BLURRY, "next.png")

@@ -23,6 +23,7 @@ CARRYING = """([name, bytes]) => {
     transfer.items.add(new File([new Uint8Array(bytes)], name, { type: "image/png" }));
     return transfer;
 }"""
+PASTE = "data => document.body.dispatchEvent(new ClipboardEvent('paste', {clipboardData: data}))"
 
 
 def chosen_image(page):
@@ -41,10 +42,7 @@ def test_an_image_can_be_dropped_anywhere_pasted_and_removed(visit):
     settle(page)
 
     pasted = page.evaluate_handle(CARRYING, ["pasted.png", list(png(NOISE[:50]))])
-    paste = (
-        "data => document.body.dispatchEvent(new ClipboardEvent('paste', {clipboardData: data}))"
-    )
-    page.evaluate(paste, pasted)
+    page.evaluate(PASTE, pasted)
     expect(chosen_image(page)).to_have_value("Yours: pasted.png")
     settle(page)
 
@@ -88,7 +86,7 @@ def test_an_upload_survives_a_click_on_another_tab(visit, moment):
     expect(chosen_image(page)).to_have_value("Yours: mine.png")
 
 
-def test_files_over_the_limit_in_all_are_never_sent(visit):
+def test_files_over_the_limit_in_all_are_never_sent(visit, tmp_path):
     with running_server(INTERP_LAB_UPLOAD_MEMORY_MB="1") as server:
         page, sent = visit("benchmark?scales=2&methods=nearest", base=server.url), []
         page.on("request", lambda request: "upload_file" in request.url and sent.append(request))
@@ -99,8 +97,58 @@ def test_files_over_the_limit_in_all_are_never_sent(visit):
         expect(page.locator(".lab-toast")).to_contain_text(
             "That is 1.2 MB in all, over this server's limit of 1 MB"
         )
+        page.get_by_role("button", name="Dismiss").click()
+        for student in ("a", "b"):
+            (tmp_path / student).mkdir()
+            (tmp_path / student / "large.tif").write_bytes(bytes(700_000))
+        drop_folder(page, tmp_path)
+        expect(page.locator(".lab-toast[role=alert]")).to_contain_text("That is 1.4 MB in all")
         assert not sent
+        for student in ("a", "b"):
+            (tmp_path / student / "large.tif").rename(tmp_path / student / ".hidden")
+            (tmp_path / student / "noise.png").write_bytes(png(NOISE[: 40 + ord(student) % 2]))
+        drop_folder(page, tmp_path)
+        expect(page.get_by_test_id("stSidebar").get_by_text("/noise.png")).to_have_count(2)
         page.goto("about:blank")
+
+
+def test_a_result_that_is_dropped_or_pasted_on_its_panel_leaves_the_original(visit):
+    page = visit("?methods=nearest")
+    give(page, NOISE)
+    page.get_by_text("Add your own result").click()
+    instructions = page.get_by_text("Download the small image")
+    dropped = page.evaluate_handle(CARRYING, ["dropped.png", list(png(NOISE // 2))])
+    instructions.dispatch_event("drop", {"dataTransfer": dropped})
+    expect(page.locator(".label .name").last).to_contain_text("dropped")
+    settle(page)
+    instructions.click()
+    page.evaluate(PASTE, page.evaluate_handle(CARRYING, ["pasted.png", list(png(NOISE // 3))]))
+    expect(page.locator(".label .name").last).to_contain_text("pasted")
+    expect(chosen_image(page)).to_have_value("Yours: mine.png")
+
+    give(page, b"no image", "notes.png", "image")
+    expect(page.get_by_text("was not opened")).to_be_visible()
+    press(page, "Close")
+    expect(page.get_by_text("was not opened")).to_have_count(0)
+
+
+def drop_folder(page, folder):
+    """As the system does it: a script cannot put a folder into a drop."""
+    data = {"items": [], "files": [str(folder)], "dragOperationsMask": 1}
+    browser = page.context.new_cdp_session(page)
+    for kind in ("dragEnter", "dragOver", "drop"):
+        browser.send("Input.dispatchDragEvent", {"type": kind, "x": 900, "y": 400, "data": data})
+
+
+def test_copying_works_where_the_browser_offers_no_clipboard(visit):
+    page = visit(permissions=["clipboard-read"])
+    page.add_init_script("window.real = navigator.clipboard; delete Navigator.prototype.clipboard")
+    page.reload()
+    settle(page)
+    page.get_by_text("Show the code").click()
+    page.get_by_test_id("stCode").first.hover()
+    page.get_by_role("button", name="Copy to clipboard").first.click()
+    assert "import interp" in page.evaluate("real.readText()")
 
 
 def test_a_download_arrives_though_others_run_pages_and_its_own_user_moves_on(visit, server):

@@ -3,9 +3,8 @@
 from itertools import cycle
 from typing import NamedTuple
 
-import streamlit as st
-
 from ..state.own_results import COLOURS
+from ..state.remembered import remembered
 from .batch import Batch
 
 
@@ -31,7 +30,7 @@ def method_styles(batch: Batch) -> dict[str, MethodStyle]:
 
 def _numbers(labels: list[str]) -> dict[str, int]:
     """No number is used twice in a session, so the baseline cannot pass to another method."""
-    given: dict[str, int] = st.session_state.setdefault("own_method_numbers", {})
+    given: dict[str, int] = remembered().setdefault("own_method_numbers", {})
     for label in labels:
         given.setdefault(label, len(given) + 1)
     return {label: number for label, number in given.items() if label in labels}

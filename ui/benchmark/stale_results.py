@@ -1,5 +1,7 @@
 """Leaving out results that were uploaded while the settings gave other small images."""
 
+import json
+from collections import defaultdict
 from collections.abc import Hashable
 from typing import Any
 
@@ -13,6 +15,7 @@ from interp.scoring.batch.summary import Summary
 from interp.wording import counted
 
 from ..state.experiment_settings import EDGE, GRID, LINEAR, PEAK, PROTOCOL, SHRINK
+from ..state.remembered import remembered
 from ..state.settings import Setting
 from ..widgets.notices import notice_row
 
@@ -23,9 +26,11 @@ Origin = dict[str, Any]  # the values that those settings had when a result was 
 
 def without_stale(results: list[ImageFile], matches: list[Match], read: Reader) -> list[Match]:
     """A stale result was made from another small image, so its score could not be compared."""
-    now, known = {each.name: each.value for each in _SMALL_IMAGE_SETTINGS}, _origins()
+    now = {each.name: each.value for each in _SMALL_IMAGE_SETTINGS}
+    known = _origins() if "batch_origins" in st.session_state else _origins_in_lost_session(results)
     origins = {result.key: known.get(result.key, now) for result in results}
     st.session_state["batch_origins"] = origins
+    _remember(results, origins)
     stale = {each.result.key for each in matches if _is_stale(each, origins[each.result.key], read)}
     if stale:
         _show_notice(len(stale), [origins[key] for key in origins if key in stale][-1])
@@ -42,6 +47,20 @@ def forget_origins_of_failures(images: list[list[Job]], summary: Summary) -> Non
 
 def _origins() -> dict[Hashable, Origin]:
     return st.session_state.get("batch_origins", {})
+
+
+def _remember(results: list[ImageFile], origins: dict[Hashable, Origin]) -> None:
+    """A file's key holds only in this process, so its name stands for it."""
+    names = defaultdict(list)
+    for result in results:
+        names[json.dumps(origins[result.key])].append(result.name)
+    remembered()["result_names_by_origin"] = dict(names)
+
+
+def _origins_in_lost_session(results: list[ImageFile]) -> dict[Hashable, Origin]:
+    groups = remembered().get("result_names_by_origin", {})
+    by_name = {name: origin for origin, names in groups.items() for name in names}
+    return {each.key: json.loads(by_name[each.name]) for each in results if each.name in by_name}
 
 
 def _is_stale(match: Match, origin: Origin, read: Reader) -> bool:
@@ -67,5 +86,5 @@ def _show_notice(count: int, origin: Origin) -> None:
             st.rerun()
         fits = "If they were made from images that were shrunk as the settings now say."
         if st.button("Score anyway", key="score_anyway", help=fits):
-            del st.session_state["batch_origins"]
+            _origins().clear()
             st.rerun()

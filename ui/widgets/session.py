@@ -4,7 +4,6 @@ The browser keeps a copy of each uploaded file, and a snapshot of the rest. When
 session, after a sleep, a restart or an update, it sends both back.
 """
 
-import time
 import uuid
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ import streamlit as st
 from ..server import quotas, transfers
 from ..server.internals import Container
 from ..server.progress import end_if_replaced
+from ..server.queues import pause
 from ..state import snapshots
 from ..state.address import has_left_first_visit, in_browser
 from ..state.deliveries import held_files, receive_delivery, release_repeated_files
@@ -52,7 +52,7 @@ def restore_session(page: str) -> Places:
         _mount()
     # While the run lasts, the browser goes on showing the old page.
     for _ in range(_LONGEST_WAIT_SECONDS * 20):
-        time.sleep(0.05)
+        pause(0.05)
         end_if_replaced()
     st.error("This tab did not send its files again. Reload the page.")
     st.stop()

@@ -4,7 +4,9 @@ import ast
 import re
 import sys
 import time
+from collections import namedtuple
 from pathlib import Path
+from types import SimpleNamespace
 from urllib.request import ProxyHandler, build_opener
 
 import numpy as np
@@ -63,7 +65,7 @@ def test_streamlits_front_end_still_has_every_name_that_our_styles_and_scripts_u
     names = {*re.findall(r'data-testid="?(\w+)', ours), *re.findall(r"\bst[A-Z]\w+", ours)}
     assert "stSidebar" in names
     bundle = b"".join(map(Path.read_bytes, Path(st.__file__).parent.glob("static/**/*.js")))
-    names |= {"st-key-", "SET_QUERY_PARAM"}
+    names |= {"st-key-", "SET_QUERY_PARAM", "data-test-connection-state", "data-stale"}
     assert not {name for name in names if name.encode() not in bundle}
 
 
@@ -90,6 +92,50 @@ def test_with_every_internal_gone_an_upload_still_opens_and_the_log_says_so(monk
     app = upload(opened(), np.zeros((40, 40), np.uint8))
     assert cell(app, "Bilinear", "PSNR (dB)").endswith("∞")
     assert caplog.text.count("internal has moved") == 3
+
+
+class NewerUploadManager:
+    _total_bytes = 0
+
+    def add_file(self, session_id, file, *, replace=False):
+        self.added = session_id, file, replace
+
+
+class NewerMediaStorage:
+    def get_file(self, filename, *, fresh=False):
+        return filename, fresh
+
+
+@pytest.fixture
+def newer_runtime(monkeypatch):
+    storage = SimpleNamespace(_storage=NewerMediaStorage())
+    runtime = SimpleNamespace(uploaded_file_mgr=NewerUploadManager(), media_file_mgr=storage)
+    monkeypatch.setattr("streamlit.runtime.get_instance", lambda: runtime)
+    return runtime
+
+
+def test_uploads_are_still_screened_when_add_file_gains_a_keyword(newer_runtime):
+    manager, record = newer_runtime.uploaded_file_mgr, namedtuple("Record", "data")
+    internals.screen_uploads(lambda size: size < 5)
+    manager.add_file("user", record(b"1234"), replace=True)
+    assert manager.added == ("user", record(b"1234"), True)
+    manager.add_file(file=record(b"12345"), session_id="user")
+    assert manager.added == ("user", record(internals.DISCARDED), False)
+    assert not internals._reported
+
+
+def test_a_patch_that_fails_when_it_is_called_passes_the_call_on_and_logs_once(
+    newer_runtime, caplog
+):
+    manager, storage = newer_runtime.uploaded_file_mgr, newer_runtime.media_file_mgr._storage
+    internals.screen_uploads(lambda size: True)
+    internals.serve_media("lab.", lambda request: request.encode())
+    assert storage.get_file("lab.hello", fresh=True).content == b"hello"
+    for _ in range(2):
+        manager.add_file("user", "a record without data")
+        assert manager.added == ("user", "a record without data", False)
+        assert storage.get_file(("no", "text"), fresh=True) == (("no", "text"), True)
+    assert caplog.text.count("internal has moved") == 2
 
 
 @pytest.mark.slow
