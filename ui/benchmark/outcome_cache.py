@@ -6,6 +6,7 @@ import streamlit as st
 
 from interp.scoring.batch.jobs import Job, Outcome
 from interp.scoring.batch.listing import ImageFile
+from interp.scoring.batch.worker import Worker
 
 from ..server import cache
 from .batch import Batch, Sample
@@ -28,6 +29,19 @@ class OutcomeCache:
         found = {job: self._holder(job).get(self._key(job)) for job in jobs}
         return {job: each for job, each in found.items() if each and _has_current_names(job, each)}
 
+    def do_once(self, jobs: list[Job], worker: Worker) -> None:
+        """Have the worker do these jobs on one image, unless another user's is doing them."""
+        if not all(map(_is_shared, jobs)):
+            worker.do(jobs)
+            return
+
+        def outcomes() -> list[Outcome]:
+            worker.do(jobs)
+            return [worker.outcomes[job] for job in jobs]
+
+        done = cache.shared(("batch image", *map(self._key, jobs)), outcomes)
+        worker.outcomes.update(zip(jobs, done, strict=True))
+
     def keep(self, outcomes: dict[Job, Outcome], but_failures_of: Collection[str]) -> None:
         for job, outcome in outcomes.items():
             if not (outcome.failure and outcome.failure.file in but_failures_of):
@@ -37,9 +51,13 @@ class OutcomeCache:
         return self._batch.setup, job.key
 
     def _holder(self, job: Job) -> Outcomes:
-        if isinstance(job.original.key, Sample) and not isinstance(job.method, ImageFile):
+        if _is_shared(job):
             return cache.shared(("batch", self._key(job)), dict)
         return self._own[job.original.key, job.original.name]
+
+
+def _is_shared(job: Job) -> bool:
+    return isinstance(job.original.key, Sample) and not isinstance(job.method, ImageFile)
 
 
 def _has_current_names(job: Job, outcome: Outcome) -> bool:

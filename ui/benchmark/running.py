@@ -82,7 +82,7 @@ def run(batch: Batch, place: Container, show_interim: Callable[[Summary], None])
             progress.image = place_in_batch
             if left := [job for job in jobs if job not in outcomes]:
                 try:
-                    worker.do(left)
+                    cache.do_once(left, worker)
                 finally:  # A newer run may interrupt at any step.
                     cache.keep(
                         {job: outcomes[job] for job in left if job in outcomes}, worker.refused
