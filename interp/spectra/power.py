@@ -40,8 +40,9 @@ def averaged_spectrum(plane: np.ndarray) -> np.ndarray:
     """
     power = power_spectrum(plane)
     for axis, side in enumerate(plane.shape):
-        if side % 2 == 0:  # Frequency 0 is then half a cell past the middle, until this moves it.
-            power = (power + np.roll(power, -1, axis)) / 2
+        # Each mean moves frequency 0 by half a cell. On an even side, it then lies in the middle.
+        for shift in (-1, 1) if side % 2 else (-1,):
+            power = (power + np.roll(power, shift, axis)) / 2
     cells = min(plane.shape[0], _MOST_CELLS), min(plane.shape[1], _MOST_CELLS)
     return Conventions().resized(power, cells, "box", power.dtype)[WHOLE]
 

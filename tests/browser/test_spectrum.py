@@ -2,22 +2,9 @@ import numpy as np
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle, view_of
-from tests.browser.driving import canvas_pixels, download, give, pane_centre, png, press
 
-RECORD_WRITING = """() => {
-    const { prototype } = CanvasRenderingContext2D, { fillText } = prototype;
-    window.written = [];
-    prototype.fillText = function (...args) {
-        written.push(args[0]);
-        fillText.apply(this, args);
-    };
-}"""
-
-
-def text_on_sheet(page):
-    page.evaluate(RECORD_WRITING)
-    download(page, "Comparison sheet")
-    return page.evaluate("written")
+from .driving import canvas_pixels, give, pane_centre, png, press
+from .sheets import saved_sheet
 
 
 def test_the_spectrum_follows_a_drag_and_shows_the_stripes_under_the_pointer(visit):
@@ -25,7 +12,7 @@ def test_the_spectrum_follows_a_drag_and_shows_the_stripes_under_the_pointer(vis
     bicubic = page.locator(".parts:visible").nth(2)
     expect(bicubic).to_contain_text("145.0 outside the band")
     expect(page.locator(".explanation")).to_be_in_viewport(ratio=1)
-    assert "145.0 outside the band" in text_on_sheet(page)
+    assert "145.0 outside the band" in saved_sheet(page)[2]
 
     page.locator(".stage").scroll_into_view_if_needed()
     (x, y), width = pane_centre(page), view_of(page)["panes"][0]["width"]
@@ -59,6 +46,6 @@ def test_two_identical_own_results_in_a_quiz(visit):
 
     for view in ("Overview", "Spectrum"):
         press(page, view, "radio")
-        written = text_on_sheet(page)
+        written = saved_sheet(page)[2]
         assert {"one.png", "two.png"} <= {*written}
         assert not any("MSE" in text or "side the band" in text for text in written)

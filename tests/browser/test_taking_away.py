@@ -15,6 +15,7 @@ import interp
 from benchmarks.harness import settle, view_of
 
 from .driving import download, drag, give, pane_centre, press
+from .sheets import saved_sheet
 
 
 def pixels_of(content):
@@ -49,21 +50,11 @@ def test_the_sheet_shows_the_view_on_screen_with_an_own_result(visit):
     zoom, box = view["zoom"], view["panes"][0]
     rows = slice(-view["top"] // zoom, -((view["top"] - box["height"]) // zoom))
     columns = slice(-view["left"] // zoom, -((view["left"] - box["width"]) // zoom))
-    page.evaluate(
-        """() => {
-            const { prototype } = CanvasRenderingContext2D, { fillText } = prototype;
-            window.written = [];
-            prototype.fillText = function (...args) {
-                written.push(args[0]);
-                fillText.apply(this, args);
-            };
-        }"""
-    )
-    name, content = download(page, "Comparison sheet")
+    name, content, texts = saved_sheet(page)
     assert name == "写真_café_Ωμέγα_x2_comparison.png"
     for each in (image, interp.resize(small, (200, 200), "bilinear"), own):
         assert holds_magnified(pixels_of(content), each[rows, columns])
-    written = "\n".join(page.evaluate("written"))
+    written = "\n".join(texts)
     assert "写真 café Ωμέγα" in written
     assert f"PSNR {interp.psnr(image, own):.3f} dB" in written
 

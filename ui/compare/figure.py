@@ -1,7 +1,6 @@
 """The viewer on the Compare page, and its previews while a kernel's slider is held."""
 
 from dataclasses import replace
-from typing import cast
 
 import streamlit as st
 
@@ -71,9 +70,7 @@ def _preview(name: str, value: float) -> ViewerMessage:
 
 
 def _scores(stage: Stage) -> ScoresMessage:
-    if stage.show == "spectrum":
-        return spectrum_scores(stage)
-    return cast(ScoresMessage, scores_message(stage))
+    return spectrum_scores(stage) if stage.show == "spectrum" else scores_message(stage)
 
 
 def _figure(stage: Stage) -> Figure:

@@ -21,7 +21,7 @@ from .analysis import Analysis
 from .responses import ENLARGING, shrinking_response
 from .wording import Conclusion, written
 
-_COLOURS = {"inside": "#f5a300", "outside": "#747c90", "folds into": "#e5404d"}
+_COLOURS = {"inside": "#f5a300", "outside": "#747c90", "folds in": "#e5404d"}
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def _errors(analysis: Analysis, entries: list[Entry]) -> _Numbers:
     bars, labels = {}, {}
     for name, error in errors.items():
         bars[name] = [
-            _part(side, value / longest, written(value, error.total))
+            _part(side, "the band", value / longest, written(value, error.total))
             for side, value in (("inside", error.inside), ("outside", error.outside))
         ]
         mse, psnr = four_digits(error.total), decibels(error.total, analysis.experiment.peak)
@@ -124,13 +124,15 @@ def _folding(analysis: Analysis, entries: list[Entry]) -> _Numbers:
         if (contrast := analysis.folded_contrast(entry.pane)) is not None:
             # The pixels that nearest picks can have a little more contrast than all of them have.
             share = shares[titles[entry.name]] = min(contrast / outside, 1)
-            bars[entry.name] = [_part("folds into", share, f"{share:.0%}")]
+            bars[entry.name] = [_part("folds in", "from outside", share, f"{share:.0%}")]
             labels[entry.name] = LabelMessage(caption=size_of(analysis.small_shape))
     return _Numbers(wording.folding_conclusion(shares), bars, labels)
 
 
-def _part(meaning: str, length: float, number: str) -> BarPart:
-    return BarPart(colour=_COLOURS[meaning], length=length, number=number, meaning=meaning)
+def _part(meaning: str, ending: str, length: float, number: str) -> BarPart:
+    return BarPart(
+        colour=_COLOURS[meaning], length=length, number=number, meaning=meaning, ending=ending
+    )
 
 
 def _titles(entries: list[Entry]) -> dict[str, str]:

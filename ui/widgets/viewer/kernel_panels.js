@@ -98,8 +98,8 @@ class KernelPanel {
   showBar(parts) {
     const coloured = (/** @type {string} */ colour) => styled(element("i"), "background", colour);
     const lengths = parts.map(({ colour, length }) => styled(coloured(colour), "width", `${100 * length}%`));
-    const lines = parts.map(({ colour, number, meaning }) =>
-      element("p", {}, coloured(colour), element("b", {}, number), ` ${meaning}`, span("band", " the band")),
+    const lines = parts.map(({ colour, number, meaning, ending }) =>
+      element("p", {}, coloured(colour), element("b", {}, number), ` ${meaning} `, span("ending", ending)),
     );
     this.barParts = parts.length;
     find(this.root, ".parts").hidden = !parts.length;

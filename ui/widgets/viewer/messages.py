@@ -62,6 +62,7 @@ class BarPart(TypedDict):
     length: float  # as a share of the column's width
     number: str
     meaning: str
+    ending: str  # the rest of the meaning, which is left out if it has no room
 
 
 class SliderMessage(TypedDict):

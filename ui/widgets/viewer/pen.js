@@ -92,11 +92,11 @@ export class Pen {
     const { unit } = this;
     const parts = panel.bar ?? [];
     let start = x;
-    parts.forEach(({ colour, length, number, meaning }, row) => {
+    parts.forEach(({ colour, length, number, meaning, ending }, row) => {
       const top = y + (BAR_ROW + row * LINE) * unit;
       this.fill(colour, start, y, length * room, 18 * unit);
       this.fill(colour, x, top + 2 * unit, 14 * unit, 14 * unit);
-      this.write(`${number} ${meaning} the band`, x + 22 * unit, top, { size: 21 });
+      this.write(`${number} ${meaning} ${ending}`, x + 22 * unit, top, { size: 21 });
       start += length * room;
     });
     this.kernel(panel, x, y + barHeight(parts) * unit, room);
