@@ -24,6 +24,9 @@ from . import allocator, internals, memory_budget, progress, quotas, sharing, tu
 Value = TypeVar("Value")
 
 LARGE_BYTES = 2_000_000  # Smaller arrays are neither counted nor dropped.
+# A job's temporary arrays, and the gaps that they leave in the heap, are not counted. The program's
+# own share of the memory covers those of one job, and this much is kept free for each further one.
+_SPARE_BYTES = 40_000_000
 _PATIENCE_SECONDS = 20  # for memory that no running work holds, such as an uncollected download's
 _ADVICE = "Use a smaller image, or ask for less at once."
 _LATER = "Try again in a minute."
@@ -233,9 +236,10 @@ def granted(size: int) -> Iterator[None]:
 def free_up(size: int) -> bool:
     """Drop arrays that no thread is using until `size` bytes are free. Returns whether they are."""
     with _lock:
-        limit = capacity() - size
+        other_jobs = len(_threads_with_memory() - {threading.current_thread(), *_waiting})
+        limit = capacity() - size - _SPARE_BYTES * min(other_jobs, turns.HEAVY.places)
         for workspace in sorted(_workspaces, key=lambda each: each.used_at):
-            if (before := used()) <= limit:
+            if (before := used()) <= capacity() - size - _SPARE_BYTES * turns.HEAVY.places:
                 break
             if workspace.has_unused_arrays:
                 workspace.empty(but=workspace.keys_in_use())

@@ -26,6 +26,7 @@ def five_megabytes(monkeypatch):
     for module, name in ((workspaces, "_arrays"), (memory_budget, "_reservations")):
         monkeypatch.setattr(module, name, type(getattr(module, name))())
     monkeypatch.setattr(workspaces, "_workspaces", weakref.WeakSet())
+    monkeypatch.setattr(workspaces, "_SPARE_BYTES", 0)
     set_capacity(monkeypatch, 5 * MB)
 
 
@@ -196,3 +197,17 @@ def test_work_gives_up_on_memory_that_nobody_releases(monkeypatch):
     workspaces.count_arrays(_uncollected := np.zeros(3 * MB, np.uint8))
     with pytest.raises(memory_budget.MemoryFull, match="Try again in a minute"):
         workspaces.working_memory(3 * MB).__enter__()
+
+
+def test_work_beside_another_job_needs_room_to_spare(monkeypatch):
+    monkeypatch.setattr(workspaces, "_SPARE_BYTES", 2 * MB)
+
+    def work():
+        with workspaces.granted(2 * MB):
+            return workspaces.used()
+
+    with workspaces.granted(2 * MB):
+        other = as_user("other", work)
+        until(lambda: workspaces._waiting)
+        assert not other.done()
+    assert other.result(30) == 2 * MB
