@@ -73,7 +73,7 @@ class Tabulated(Kernel, register=False):
     def formula(self) -> str:
         steps = f"s = 0, {self.step:g}, \\ldots"
         heights = r",\ ".join(f"{value:.3g}" for value in self.values[:8])
-        more = r",\ \ldots" * (len(self.values) > 8)
+        more = r",\ \ldots" if len(self.values) > 8 else ""
         spline = rf"\text{{a spline through }} {heights}{more} \text{{ at }} {steps}"
         return cases((spline, f"s < {self.radius:g}"))
 
@@ -87,11 +87,11 @@ class Tabulated(Kernel, register=False):
             margins = np.sign(sums[0]) * sums * LARGEST_GAIN - sizes
             if margins.min() <= 1e-9 * sizes.max():
                 where = phases[np.abs(sums).argmin(), 0]
+                when = f" when shrinking {stretch:g} times" if stretch > 1 else ""
                 raise ValueError(
                     f"values give weights that sum to nearly zero {where:.2g} pixels from a sample"
-                    + f" when shrinking {stretch:g} times" * (stretch > 1)
-                    + ", and dividing by that sum would give noise. Make the curve wider or its "
-                    "negative parts shallower"
+                    f"{when}, and dividing by that sum would give noise. Make the curve wider or "
+                    "its negative parts shallower"
                 )
 
 

@@ -53,7 +53,7 @@ def paper_protocol_error(shape: tuple[int, ...], scale: float) -> str | None:
 def paper_protocol_notes(shape: tuple[int, ...], alpha: bool) -> list[str]:
     """What a user may not expect of the paper protocol for an image of this shape."""
     grey = len(shape) == 2 or shape[2] < 3
-    return [_OVER_BLACK] * alpha + [_GREY] * grey
+    return [note for note, applies in ((_OVER_BLACK, alpha), (_GREY, grey)) if applies]
 
 
 def _brightness(image: np.ndarray, conventions: Conventions) -> np.ndarray:

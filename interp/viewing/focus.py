@@ -33,8 +33,9 @@ def _busiest_cell(
 ) -> tuple[int, int]:
     if min(sample.shape[:2]) < 32:
         return shape[0] // 2, shape[1] // 2
-    # Over black, a black shape has no edges but those of its alpha.
-    planes = [brightness(sample, alpha), *[sample[..., -1].astype(float)] * alpha]
+    planes = [brightness(sample, alpha)]
+    if alpha:  # Over black, a black shape has no edges but those of its alpha.
+        planes.append(sample[..., -1].astype(float))
     edges = np.sum(
         np.abs(np.diff(planes, axis=1))[:, :, 1:] + np.abs(np.diff(planes, axis=2))[:, 1:], axis=0
     )

@@ -25,7 +25,7 @@ class Depth(NamedTuple):
             file := io.BytesIO(),
             pixels,
             photometric="rgb" if channels >= 3 else "minisblack",
-            extrasamples=["unassalpha"] * (channels in (2, 4)),
+            extrasamples=["unassalpha"] if channels in (2, 4) else [],
         )
         return file.getvalue()
 

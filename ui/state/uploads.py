@@ -68,7 +68,7 @@ class _Slot(Generic[Item]):
             self.receive([received(each) for each in files])
             st.rerun()
         if problems := self._state.problems:
-            with st.container(horizontal=True, wrap=False, gap=None, key=f"refused_{self.slot}"):
+            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 with st.container(gap="xsmall"):
                     for problem in problems:
                         st.error(problem)

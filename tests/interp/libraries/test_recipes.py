@@ -82,8 +82,8 @@ def takes(library, method, dtype):
     allowed = {
         "pillow": "b1 u1 i2 u2 i4 f4 f8",
         "opencv": "b1 i1 u1 i2 u2 i4 f4 f8" if method == "nearest" else "u1 i2 u2 f4 f8",
-        "skimage": "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8" + " b1" * (method == "nearest"),
-        "pytorch": "u1 f4 f8" + " f2" * (method != "lanczos") if HAS_TORCH else "",
+        "skimage": "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8" + (" b1" if method == "nearest" else ""),
+        "pytorch": ("u1 f4 f8" if method == "lanczos" else "u1 f4 f8 f2") if HAS_TORCH else "",
     }
     return dtype.str[1:] in allowed.get(library, "")
 

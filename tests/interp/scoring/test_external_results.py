@@ -53,7 +53,7 @@ def test_however_it_was_saved_the_pixels_come_back(saved, noted):
     assert (result.shape, result.dtype) == (made.shape, made.dtype)
     assert np.array_equal(result[WHOLE], made)
     assert np.array_equal(result[5:9, 100:], made[5:9, 100:])
-    assert [noted in note for note in result.notes] == [True] * bool(noted)
+    assert [noted in note for note in result.notes] == ([True] if noted else [])
 
 
 @pytest.mark.parametrize(("dtype", "white"), [(np.uint16, 65535), (np.float32, 1)])
