@@ -17,7 +17,12 @@ from ui.compare.own_results import OwnResults
 from ui.compare.own_results_panel import show_findings, show_own_results, show_stale_notice
 from ui.compare.profile import show_profile
 from ui.compare.report_figures import show_report_figures
-from ui.compare.resize_bar import offer_to_resize, show_reason, show_result_download
+from ui.compare.resize_bar import (
+    forget_choices_for_a_mask,
+    offer_to_resize,
+    show_reason,
+    show_result_download,
+)
 from ui.compare.resize_notices import show_resize_notices
 from ui.compare.scores import has_scores, show_scores
 from ui.compare.script import ABOUT_SCRIPT, script_for
@@ -61,6 +66,7 @@ with st.sidebar:
 
 picture, chosen = current_picture(), methods.chosen()
 if opened and MODE.value == "resize":
+    forget_choices_for_a_mask(picture)
     with resize_bar:
         size_control(picture.shape)
 experiment = current_experiment(picture)

@@ -10,7 +10,7 @@ from ..state.experiment import Experiment
 from ..state.methods import MENU_TITLES
 from ..state.pair_experiment import PairExperiment
 from ..state.resizing import Resizing
-from ..state.sources import IMAGE
+from ..state.sources import IMAGE, TRUTH
 from ..text import in_decibels, size_of
 from ..widgets.score_labels import SCORES_EXPLAINED, label_scores
 from ..widgets.viewer.messages import ScoresMessage
@@ -44,27 +44,34 @@ def _what_was_resized(experiment: Resizing, image: str) -> str:
 def what_the_scores_mean(experiment: Experiment) -> str:
     if answers_hidden():
         return ""
+    if "aliasing" in experiment.columns and not experiment.has_winner:
+        return "Only a method that copies pixels, as Nearest does, keeps the values of a mask."
     if "aliasing" in experiment.columns:
         return (
             "Aliasing is false pattern, made from detail too fine to keep: lower is better. It is "
             "measured on a zone plate, so the figures are the same for every image."
         )
+    if experiment.reference is None and TRUTH.picture:
+        return ""  # A notice says why it gives no scores.
     if experiment.reference is None:
-        return "Scores need the true large image. If you have it, add it in the sidebar."
+        return "Scores need the true large image. Add it to the settings in the sidebar."
     return SCORES_EXPLAINED
 
 
 def scores_message(stage: Stage) -> ScoresMessage:
     """The scores for the panes' labels, and the verdict: a name in bold and the rest."""
-    # Over the one picture that is saved, a zone plate's figure would pass for the picture's own.
-    is_unscored = stage.show == "result" and stage.experiment.reference is None
+    experiment, is_alone = stage.experiment, stage.show == "result"
+    # Over a mask, or the one picture that is saved, a zone plate's figure would mislead.
+    is_unscored = experiment.reference is None and (is_alone or not experiment.has_winner)
     entries, labels = [] if answers_hidden() or is_unscored else stage.entries, {}
     for entry in entries:
         if label := label_scores(entry):
+            if is_alone:  # Only the Overview's labels have a place for the detail.
+                label = {"caption": f"{label['detail']}, PSNR {label['caption']}"}
             labels[entry.pane.id] = label
             if stage.base == "original":
                 labels[stage.heatmaps[entry.name].id] = label
-    compared = entries if stage.show != "result" and stage.experiment.has_winner else []
+    compared = entries if experiment.has_winner and not is_alone else []
     figure = ",".join(pane.id for pane in stage.shown_panes)
     return {"panes": labels, "figure": figure, "verdict": verdict(compared)}
 

@@ -11,8 +11,8 @@ from ..state.own_results import RESULTS, forget_small_image
 from ..state.pair_experiment import PairExperiment
 from ..state.pictures import Picture
 from ..state.remembered import remembered
-from ..state.size import Size, set_size
-from ..state.sources import IMAGE, USE_UPLOAD
+from ..state.size import set_size, size_giving
+from ..state.sources import IMAGE, USE_UPLOAD, current_picture
 from ..text import literal, size_of
 from ..widgets.downloads import download_button
 from ..widgets.navigation import go_to
@@ -107,5 +107,5 @@ def _small_image_button(experiment: PairExperiment) -> None:
 def _offer_size(picture: Picture) -> None:
     height, width = picture.shape[:2]
     if st.button(f"Resize to {size_of((height, width))} instead", key=f"size_of_{picture.name}"):
-        set_size(Size(width=width, height=height))
+        set_size(size_giving(current_picture().shape, picture.shape))
         st.rerun()

@@ -11,10 +11,18 @@ from ..state.experiment_settings import MODE
 from ..state.inputs import widget_key
 from ..state.methods import GOOD_FOR_PHOTOS, MENU_TITLES, METHODS
 from ..state.pictures import Picture
+from ..state.remembered import remembered
 from ..state.resizing import Resizing
 from ..state.settings import Choice
-from ..state.size import is_suggested, requested_size, suggest, usual_size
-from ..state.sources import IMAGE
+from ..state.size import (
+    DOUBLING,
+    is_carried_over,
+    is_suggested,
+    requested_size,
+    suggest,
+    usual_size,
+)
+from ..state.sources import IMAGE, TRUTH, current_picture
 from ..text import size_of
 from ..widgets.downloads import download_button
 from .files import result_file
@@ -36,6 +44,16 @@ def offer_to_resize(picture: Picture) -> None:
         if not {*METHODS.value} & {*GOOD_FOR_PHOTOS}:
             methods.choose("lanczos")
         st.rerun()
+
+
+def forget_choices_for_a_mask(picture: Picture) -> None:
+    """A method or a format that was picked for another image would spoil a mask."""
+    is_another = remembered().get("picked_for", picture.digest) != picture.digest
+    if is_another and picture.labels is not None:
+        del remembered()["picked_for"]
+        RESULT_METHOD.reset()
+        FORMAT.reset()
+        st.rerun()  # The address has been written already.
 
 
 def show_result_download(experiment: Resizing, stage: Stage) -> None:
@@ -62,16 +80,24 @@ def show_result_download(experiment: Resizing, stage: Stage) -> None:
 
 def show_reason(experiment: Resizing, stage: Stage) -> None:
     advice, sentences = suited_method(experiment), []
+    if is_carried_over():
+        sentences.append("**The size is the one that you set for the previous image.**")
     if advice.name == stage.result.name and not answers_hidden():
         sentences.append(advice.reason)
     if experiment.levels != experiment.picture.levels:
-        sentences.append(f"The viewer shows {experiment.levels[1]:g} as white.")
+        sentences.append("The viewer brightens it, but the download keeps its values.")
+    if DOUBLING.value and not TRUTH.picture:
+        sentences.append("For scores, add the true large image to the settings in the sidebar.")
     if sentences:
         st.container(key="reason").caption(" ".join(sentences))
 
 
 def _menu(setting: Choice, titles: dict[str, str], shown: str, take: Callable[[str], None]) -> None:
-    names, key = list(titles), widget_key(f"setting_{setting.name}", shown, take)
+    def pick(name: str) -> None:
+        remembered()["picked_for"] = current_picture().digest
+        take(name)
+
+    names, key = list(titles), widget_key(f"setting_{setting.name}", shown, pick)
     st.selectbox(setting.label, names, names.index(shown), titles.__getitem__, key)
 
 

@@ -4,8 +4,9 @@ import math
 
 import streamlit as st
 
+from interp.resizing import doubled_shape
 from interp.scoring.pair_checks import pair_on_better_grid
-from interp.scoring.pairs import Pair
+from interp.scoring.pairs import Pair, scored_part
 
 from ..server.cache import shared
 from ..server.queues import turn
@@ -13,27 +14,37 @@ from ..state.answers import answers_hidden
 from ..state.experiment_settings import GRID
 from ..state.pictures import Picture
 from ..state.resizing import Resizing
-from ..state.size import DOUBLING, Size, suggest
+from ..state.settings import Choice
+from ..state.size import DOUBLING, size_giving, suggest
 from ..state.sources import TRUTH
 from ..text import four_digits, literal, size_of
 from ..widgets.notices import notice_row
-from .result_format import format_warning
-from .result_method import invented_values_warning
+from .result_format import FORMAT, format_warning, offered_formats, suited_format
+from .result_method import RESULT_METHOD, invented_values_warning
 from .stage import Stage
 
-_GRIDS = {"centers": "pixel centres", "corners": "aligned corners", "origin": "aligned origins"}
+_GRIDS = {"centers": "pixel centres", "corners": "corners", "origin": "origins"}
 
 
 def show_resize_notices(experiment: Resizing, stage: Stage) -> None:
-    for warning in invented_values_warning(experiment, stage.result), format_warning(experiment):
-        if warning:
-            st.warning(warning)
+    if warning := invented_values_warning(experiment, stage.result):
+        _warn_of_choice(warning, RESULT_METHOD, "Nearest")
+    if warning := format_warning(experiment):
+        _warn_of_choice(warning, FORMAT, offered_formats(experiment)[suited_format(experiment)])
     if not (truth := TRUTH.picture):
         return
     if not experiment.truth:
         _explain_missing_scores(experiment, truth)
     elif experiment.has_winner and not answers_hidden():
         _offer_better_grid(experiment, truth)
+
+
+def _warn_of_choice(warning: str, setting: Choice, suited: str) -> None:
+    with notice_row(setting.name):
+        st.warning(warning)
+        if st.button(f"Use {suited}", key=f"use_suited_{setting.name}"):
+            setting.reset()
+            st.rerun()
 
 
 def _explain_missing_scores(experiment: Resizing, truth: Picture) -> None:
@@ -49,7 +60,13 @@ def _explain_missing_scores(experiment: Resizing, truth: Picture) -> None:
             f"{size_of(experiment.shape)}."
         )
         if st.button(f"Resize to {size_of(truth.shape)}", key="use_true_size"):
-            _resize_to(truth)
+            _resize_to(picture, truth)
+        doubled = doubled_shape(picture.shape)
+        if scored_part(truth.pixels, doubled) is None:
+            return
+        if st.button(f"Double to {size_of(doubled)}", key="use_doubling"):
+            DOUBLING.set(True)
+            st.rerun()
 
 
 def _offer_better_grid(experiment: Resizing, truth: Picture) -> None:
@@ -68,18 +85,19 @@ def _offer_better_grid(experiment: Resizing, truth: Picture) -> None:
     grid, there, here = found
     if there >= here:
         return
+    used = "doubling" if DOUBLING.value else f"aligned {_GRIDS[experiment.conventions.grid]}"
     with notice_row("grid"):
         st.info(
-            f"This pair fits another grid better. With {_GRIDS[grid]}, "
-            f"bicubic has an MSE of {four_digits(there)}, against {four_digits(here)} "
-            + ("when doubling." if DOUBLING.value else "here.")
+            f"These scores are right for {used}. But the small image fits another grid better, "
+            f"which is the way that its pixels line up with the large one's: with {_GRIDS[grid]} "
+            f"aligned, bicubic has an MSE of {four_digits(there)} instead of {four_digits(here)}."
         )
-        if st.button(f"Use {_GRIDS[grid]}", key="use_grid"):
+        if st.button(f"Align {_GRIDS[grid]}, at {size_of(truth.shape)}", key="use_grid"):
             GRID.set(grid)
-            _resize_to(truth)
+            _resize_to(experiment.picture, truth)
 
 
-def _resize_to(truth: Picture) -> None:
+def _resize_to(picture: Picture, truth: Picture) -> None:
     DOUBLING.reset()
-    suggest(Size(width=truth.shape[1], height=truth.shape[0]))
+    suggest(size_giving(picture.shape, truth.shape))
     st.rerun()

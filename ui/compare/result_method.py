@@ -46,7 +46,7 @@ def suited_method(experiment: Resizing) -> Advice:
         return Advice(
             "nearest",
             f"Nearest suits this image: like a mask or pixel art it has only {len(labels)} "
-            f"{_kind_of(labels)}, and Nearest adds no others.",
+            f"different {_kind_of(labels)}, and Nearest adds no others.",
         )
     usable = [each.name for each in methods.chosen() if experiment.can_use(each)]
     # Someone who has changed the methods expects one of their own.
@@ -54,8 +54,8 @@ def suited_method(experiment: Resizing) -> Advice:
     if "network" in offered and _network_suits(experiment):
         return Advice(
             "network",
-            "Network suits this image: it is small and was saved without loss, and the network "
-            "restores a trial part of it best. The detail that it adds is a guess.",
+            "Network suits this image: it gives the sharpest result for a small picture that was "
+            "saved without loss. The detail that it adds is a guess.",
         )
     name = methods.best_for_photos([each for each in offered if each != "network"] or offered)
     if name != "lanczos":
@@ -95,7 +95,7 @@ def invented_values_warning(experiment: Resizing, entry: Entry) -> str | None:
         own = listed([f"{each:g}" for each in labels[:_MOST_LISTED, 0]])
     own = own if len(labels) <= _MOST_LISTED else f"{len(labels)}"
     return (
-        f"{title} invents {kind}{example}. This image has only {own}. Choose Nearest to keep "
+        f"{title} invents {kind}{example}. This image has only {own}. Nearest keeps "
         "a mask's labels, or the colours of pixel art, as they are."
     )
 
@@ -113,7 +113,7 @@ def _network_suits(experiment: Resizing) -> bool:
     if not (is_small and is_clean) or min(picture.shape[:2]) < _LEAST_TRIAL_SIDE:
         return False
     caveat = Network().caveat(None, conventions.grid, experiment.scale, conventions.linear_light)
-    if caveat or experiment.keeps_size:
+    if caveat or experiment.keeps_size or experiment.truth:  # A pair is scored on visible methods.
         return False
 
     def wins_trial() -> bool:

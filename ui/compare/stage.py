@@ -114,7 +114,7 @@ def methods_shown(experiment: Experiment) -> list[ChosenMethod]:
 
 
 def show_view_buttons(stage: Stage) -> None:
-    SHOW.buttons(_things_to_show(stage.experiment), label_visibility="collapsed")
+    SHOW.buttons(_things_to_show(stage.experiment), label_visibility="collapsed", wrap=True)
 
 
 def _things_to_show(experiment: Experiment) -> dict[str, str]:

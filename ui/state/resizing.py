@@ -111,11 +111,16 @@ class Resizing(PairExperiment):
     def about_scores(self) -> str:
         if not self.zone_plate_scale:
             return super().about_scores()
+        ranking = (
+            "★ marks the best, but not for detail that comes with 100% aliasing."
+            if self.has_winner
+            else "They rank methods for photos, and not for a mask or pixel art."
+        )
         return (
-            "★ marks the best. These figures are the same for every image. A shrink has no true "
+            "These figures are the same for every image. A shrink has no true "
             f"answer, so each kernel shrinks a zone plate {self.zone_plate_scale:.3g}× instead: a "
             "pattern of rings that get finer outward. Choose the image *Zone plate* to see it. "
-            "Detail that comes with 100% aliasing gets no star, because nothing was filtered."
+            f"{ranking}"
         )
 
     def source_pane(self) -> Pane:
@@ -123,6 +128,8 @@ class Resizing(PairExperiment):
 
     @property
     def detail_span(self) -> int:
+        if self.keeps_size:  # The methods do not differ yet, so the subject matters more.
+            return min(self.shape[1], 640)
         return 160 if self.shrinks else super().detail_span
 
     @property
@@ -151,6 +158,11 @@ def current_resizing(picture: Picture) -> Resizing:
     reference = _reference(picture, shape, size.doubled)
     truth = None if reference is None else TRUTH.picture
     is_unrelated = truth is not None and _are_unrelated(picture, truth)
+    # A zone plate ranks Nearest last, but only Nearest is right for the user's mask.
+    is_own_and_unscored = truth is None and not picture.function
+    is_shrunk_mask = (
+        is_own_and_unscored and only_shrinks(source, shape) and picture.labels is not None
+    )
     return Resizing(
         picture=picture,
         key=(picture.digest, shape, conventions, antialias, truth and truth.digest),
@@ -163,7 +175,7 @@ def current_resizing(picture: Picture) -> Resizing:
         reference=reference,
         truth=truth,
         notices=_notices(picture, shape, truth, is_unrelated),
-        has_winner=not is_unrelated,
+        has_winner=not (is_unrelated or is_shrunk_mask),
         magnification=magnification,
         pair=Pair(picture.pixels, shape, reference, conventions, antialias=antialias),
         scale=scale,
@@ -205,10 +217,11 @@ def _notices(
 
 def _tag(size: Size, source: tuple[int, ...], antialias: bool) -> str:
     shape = size.shape_for(source)
-    if shrinks_a_side(source, shape) or shape == source[:2]:
-        verb = "shrunk" if only_shrinks(source, shape) else "resized"
-        return f"{verb}_{sides(shape)}" + ("" if antialias else "_no_antialias")
-    return f"enlarged_x{size.factor:g}" if size.is_factor else f"enlarged_{sides(shape)}"
+    verb = "shrunk" if only_shrinks(source, shape) else "enlarged"
+    if verb == "enlarged" and (shrinks_a_side(source, shape) or shape == source[:2]):
+        verb = "resized"
+    amount = f"x{size.factor:g}" if size.factor and size.is_factor else sides(shape)
+    return f"{verb}_{amount}" if antialias else f"{verb}_{amount}_no_antialias"
 
 
 def _facts(

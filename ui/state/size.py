@@ -102,7 +102,8 @@ def set_size(size: Size) -> None:
     """The user's own choice, which stays when the image changes."""
     for setting, value in zip(SIZE_SETTINGS, astuple(size), strict=True):
         setting.set(value)
-    remembered().pop("suggested_size", None)
+    for mark in ("suggested_size", "carried_size"):
+        remembered().pop(mark, None)
 
 
 def suggest(size: Size) -> None:
@@ -114,6 +115,24 @@ def suggest(size: Size) -> None:
 def is_suggested() -> bool:
     """False if the user or a link has set the size."""
     return remembered().get("suggested_size") == [FACTOR.value, WIDTH.value, HEIGHT.value]
+
+
+def carry_over() -> None:
+    """Note that the size was set for an image that has just been replaced."""
+    remembered()["carried_size"] = list(astuple(requested_size()))
+
+
+def is_carried_over() -> bool:
+    size = requested_size()
+    return size.is_set and remembered().get("carried_size") == list(astuple(size))
+
+
+def size_giving(source: tuple[int, ...], shape: tuple[int, ...]) -> Size:
+    """The size that resizes the source to this shape, with its proportions kept if they can be."""
+    by_width = Size(width=shape[1])
+    return (
+        by_width if by_width.shape_for(source) == shape[:2] else replace(by_width, height=shape[0])
+    )
 
 
 def usual_size(source: tuple[int, ...]) -> Size:

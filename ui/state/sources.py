@@ -6,7 +6,17 @@ from . import pictures
 from .experiment_settings import MODE, PEAK, SAMPLE
 from .pictures import SAMPLES, Picture
 from .settings import ALL, Switch
-from .size import DOUBLING, Size, is_suggested, requested_size, set_size, suggest, usual_size
+from .size import (
+    DOUBLING,
+    Size,
+    carry_over,
+    is_suggested,
+    requested_size,
+    set_size,
+    size_giving,
+    suggest,
+    usual_size,
+)
 from .spot import forget_spot
 from .uploads import Upload
 
@@ -47,13 +57,18 @@ def switch_to(source: str) -> None:
     # A true image belongs to one small image, which may be the first upload to follow it.
     if TRUTH.picture and (was_upload or source != UPLOADED):
         TRUTH.remove()
+        DOUBLING.reset()  # It was chosen for that pair.
     USE_UPLOAD.set(source == UPLOADED)
     if source != UPLOADED:
         SAMPLE.set(source)
     PEAK.reset()
     forget_spot()
     IMAGE.dismiss_problem()
-    if not TRUTH.picture:
+    if was_upload and not is_suggested():
+        carry_over()
+    if TRUTH.picture and is_suggested():
+        suggest(size_giving(current_picture().shape, TRUTH.picture.shape))
+    elif not TRUTH.picture:
         _renew_suggested_size(is_wanted=is_tiny or source == UPLOADED)
     if is_tiny and not requested_size().is_set:
         suggest(usual_size(current_picture().shape))

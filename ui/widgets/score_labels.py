@@ -19,4 +19,4 @@ def label_scores(entry: Entry) -> LabelMessage | None:
     aliasing = entry.score("aliasing")
     if aliasing is None:
         return None
-    return {"caption": f"{aliasing:.0%} aliasing", "detail": "zone plate"}
+    return {"caption": f"{aliasing:.0%} aliasing", "detail": "in a test"}

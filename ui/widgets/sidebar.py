@@ -23,7 +23,7 @@ from ..state.experiment_settings import (
 )
 from ..state.inputs import widget_key
 from ..state.pictures import Picture
-from ..state.size import DOUBLING, Size, requested_size, shrinks_a_side, suggest
+from ..state.size import DOUBLING, requested_size, shrinks_a_side, size_giving, suggest
 from ..state.sources import IMAGE, TRUTH, UPLOADED, current_picture, switch_to
 from .size_control import size_control
 
@@ -114,7 +114,7 @@ def convention_controls() -> None:
 
 
 def _adopt_size(truth: Picture) -> None:
-    suggest(Size(width=truth.shape[1], height=truth.shape[0]))
+    suggest(size_giving(current_picture().shape, truth.shape))
 
 
 def show_notices(picture: Picture | None, warnings: tuple[str, ...] = ()) -> Container:

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 from skimage import data
 
-from tests.ui.running import opened, press, rows, upload, words
+from tests.ui.running import checked, opened, press, rows, upload, words
 from tests.ui.tables import cell_number
 
 LARGE = data.camera()[100:196, 200:328]
@@ -33,10 +33,19 @@ def test_doubling_stays_and_is_scored_without_the_last_row_and_column():
 def test_a_pair_that_fits_another_grid_says_so_and_one_click_uses_it():
     app = with_pair(ON_CENTRES, LARGE, size="double")
     said, here = words(app), cell_number(app, "Bicubic a=−0.5", "MSE")
-    there = cell_number(press(app, "Use pixel centres"), "Bicubic a=−0.5", "MSE")
-    assert f"MSE of {there:#.4g}, against {here:#.4g} when doubling" in said
+    there = cell_number(press(app, "Align pixel centres, at 128×96"), "Bicubic a=−0.5", "MSE")
+    assert f"MSE of {there:#.4g} instead of {here:#.4g}" in said
+    assert "height" not in app.query_params  # The proportions stay locked.
     assert "64×48 → 128×96" in words(app) and "another grid" not in words(app)
-    assert "With aligned origins" in words(with_pair(LARGE[::2, ::2], LARGE))
+    assert "with origins aligned" in words(with_pair(LARGE[::2, ::2], LARGE))
+
+
+def test_the_true_image_may_come_first_and_doubling_is_offered_where_it_fits():
+    app = upload(opened(mode="resize", sample="page", methods="bilinear"), LARGE, uploader=1)
+    assert "64×48 → 128×96" in words(upload(app, ON_CENTRES))
+    app.query_params["width"] = "127"
+    assert rows(press(checked(app), "Double to 127×95"))["Bilinear"]
+    assert "size" not in upload(app, LARGE).query_params
 
 
 def test_unrelated_pictures_get_a_warning_and_no_star():

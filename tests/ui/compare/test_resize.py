@@ -149,13 +149,22 @@ def test_a_mask_gets_nearest_and_a_warning_for_whatever_invents_labels(button):
     label, _, saved = button()
     assert label == "Download 21×15, Nearest" and not app.warning
     assert_array_equal(saved, MASK[1::2, 1::2])
-    assert "shows 4 as white" in words(app)
+    assert "viewer brightens it" in words(app) and "★" not in str(rows(app))
     chose(app, "Format", "webp")
     assert_array_equal(button()[2].convert("L"), MASK[1::2, 1::2])
     assert "JPEG invents values" in words(chose(app, "Format", "jpeg"))
     chose(chose(app, "Format", "png"), "Method to download", "lanczos")
     assert "Lanczos invents values, such as 3. This image has only 0, 1, 2 and 4." in words(app)
     assert 3 in np.asarray(button()[2])
+    assert not press(app, "Use Nearest").warning and button()[0].endswith("Nearest")
+
+
+def test_what_was_picked_for_a_photo_is_not_used_for_a_mask(button):
+    app = upload(opened(mode="resize", factor=0.5), PHOTO)
+    upload(chose(chose(app, "Format", "jpeg"), "Method to download", "bicubic"), MASK, "mask.png")
+    assert button()[1] == "mask_shrunk_x0.5_nearest.png" and "result" not in app.query_params
+    assert "set for the previous image" in words(app)
+    assert "previous image" not in words(typed(app, "Width", 20))
 
 
 @pytest.mark.parametrize("kind", ["PNG", "GIF"])
