@@ -85,7 +85,7 @@ def show_reason(experiment: Resizing, stage: Stage) -> None:
     if advice.name == stage.result.name and not answers_hidden():
         sentences.append(advice.reason)
     if experiment.levels != experiment.picture.levels:
-        sentences.append("The viewer brightens it, but the download keeps its values.")
+        sentences.append("The viewer brightens this dark image, but the download does not.")
     if DOUBLING.value and not TRUTH.picture:
         sentences.append("For scores, add the true large image to the settings in the sidebar.")
     if sentences:

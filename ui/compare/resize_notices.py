@@ -88,9 +88,9 @@ def _offer_better_grid(experiment: Resizing, truth: Picture) -> None:
     used = "doubling" if DOUBLING.value else f"aligned {_GRIDS[experiment.conventions.grid]}"
     with notice_row("grid"):
         st.info(
-            f"These scores are right for {used}. But the small image fits another grid better, "
-            f"which is the way that its pixels line up with the large one's: with {_GRIDS[grid]} "
-            f"aligned, bicubic has an MSE of {four_digits(there)} instead of {four_digits(here)}."
+            f"These scores are right for {used}. But the two images line up better on another "
+            f"grid: with {_GRIDS[grid]} aligned, "
+            f"bicubic has an MSE of {four_digits(there)} instead of {four_digits(here)}."
         )
         if st.button(f"Align {_GRIDS[grid]}, at {size_of(truth.shape)}", key="use_grid"):
             GRID.set(grid)

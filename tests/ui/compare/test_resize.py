@@ -149,7 +149,7 @@ def test_a_mask_gets_nearest_and_a_warning_for_whatever_invents_labels(button):
     label, _, saved = button()
     assert label == "Download 21×15, Nearest" and not app.warning
     assert_array_equal(saved, MASK[1::2, 1::2])
-    assert "viewer brightens it" in words(app) and "★" not in str(rows(app))
+    assert "viewer brightens" in words(app) and "★" not in str(rows(app))
     chose(app, "Format", "webp")
     assert_array_equal(button()[2].convert("L"), MASK[1::2, 1::2])
     assert "JPEG invents values" in words(chose(app, "Format", "jpeg"))
