@@ -21,7 +21,7 @@ def receive_delivery(
     wanted = [each for each in slots if each not in taken and slots[each] in SLOTS]
     arrived = {file.browser_id: file for file in _arrived()}
     if not arrived.keys() >= set(wanted):
-        arrived |= {file.browser_id: file for file in map(received, spare_uploader())}
+        arrived |= {file.browser_id: file for file in received(spare_uploader())}
         if not arrived.keys() >= set(wanted):
             return None
     problems = []

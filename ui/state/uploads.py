@@ -64,8 +64,8 @@ class _Slot(Generic[Item]):
     def widget(self, on_read: Callable[[Item], None] | None = None) -> None:
         self._state.on_read = on_read
         # A new widget key is the only way to empty an uploader.
-        if files := self._uploader(f"uploader_{self.slot}_{self._generation}"):
-            self.receive([received(each) for each in files])
+        if files := received(self._uploader(f"uploader_{self.slot}_{self._generation}")):
+            self.receive(files)
             st.rerun()
         if problems := self._state.problems:
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
@@ -297,8 +297,15 @@ def taken_ids() -> list[str]:
     return st.session_state.setdefault("taken_ids", [])
 
 
-def received(file: UploadedFile) -> ReceivedFile:
-    return ReceivedFile(file.file_id, file.name, file.type, file.getvalue())
+def received(files: list[UploadedFile]) -> list[ReceivedFile]:
+    """An uploader returns copies. The originals are used, so that no file is held twice."""
+    arrived = internals.received_files(internals.session_id()) if files else None
+    originals = {each.file_id: each for each in arrived or ()}
+    return [
+        originals.get(file.file_id)
+        or ReceivedFile(file.file_id, file.name, file.type, file.getvalue())
+        for file in files
+    ]
 
 
 def id_of_held(reservation: Reservation) -> str:
