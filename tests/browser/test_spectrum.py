@@ -21,7 +21,7 @@ def test_the_spectrum_follows_a_drag_and_shows_the_stripes_under_the_pointer(vis
     period = float(page.locator(".stripes strong").inner_text().split()[-2])
     assert abs(period - 4) < 0.15
     sample = canvas_pixels(page.locator(".stripes canvas"))[..., 0]
-    assert np.abs(np.fft.rfft(sample[0] - 128.0)).argmax() == len(sample[0]) / 4
+    assert np.abs(np.fft.rfft(sample[0] - 128.0)).argmax() == 10  # in a sample of 40 pixels
 
     slider = page.get_by_role("slider", name="Bicubic a")
     slider.evaluate("input => { input.value = -1; input.dispatchEvent(new Event('input')); }")

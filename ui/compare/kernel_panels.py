@@ -26,6 +26,7 @@ class Plot:
     up: tuple[float, float]
     ticks: tuple[float, ...]
     band: float | None = None  # If given, a box of height 1 reaches from 0 to here.
+    titles: tuple[str, str] | None = None  # of the axes: across, and up
 
     def heights(self, kernel: Kernel) -> np.ndarray:
         """At even steps across the plot."""
@@ -52,6 +53,7 @@ def kernel_panel(entry: Entry, method: ChosenMethod | None, plot: Plot = KERNEL)
         up=plot.up,
         ticks=plot.ticks,
         band=plot.band,
+        titles=plot.titles,
     )
     sliders = [_slider(plot, kernel, *each) for each in parameters_of(method.name).items()]
     note = "Draw it on the Kernels page." if isinstance(kernel, Tabulated) else ""

@@ -114,7 +114,8 @@ def _spectra(stage: Stage) -> tuple[dict[str, _Column], list[str]]:
         for pane in figure.panes
     }
     conclusion = "".join(scores["verdict"])
-    return columns, [f"{figure.headline} {conclusion}", figure.explanation, figure.about_curves]
+    notes = [f"{figure.headline} {conclusion}", figure.explanation, figure.about_curves]
+    return columns, [note for note in notes if note]
 
 
 def _label(label: LabelMessage | None) -> str:

@@ -43,16 +43,19 @@ def test_the_astronauts_error_is_mostly_outside_the_band():
         "bicubic": [43.0, 145.0],
         "lanczos": [30.9, 143.0],
     }
-    assert conclusion(app).startswith("145 of Bicubic's MSE of 188 are detail that the small image")
+    assert conclusion(app) == (
+        "Bicubic's MSE is 188, and 145 of that is detail that the small image could not hold."
+    )
+    assert "has an error of 150.8." in figure(app)["explanation"]
     assert [pane["band"] for pane in figure(app)["panes"]] == [[0.25, 0.25]] * 5
 
 
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"methods": "nearest"}, "more than the 151 that the small image could not hold"),
-        ({"methods": "bicubic,network"}, "Network restores 30% of that detail"),
-        ({"methods": "gaussian", "gaussian_sigma": 2}, "lie inside the band"),
+        ({"methods": "nearest"}, "260 of that lies outside the band: 151 for detail"),
+        ({"methods": "bicubic,network"}, "Network gets that part down to 106"),
+        ({"methods": "gaussian", "gaussian_sigma": 2}, "lies inside the band"),
     ],
 )
 def test_the_conclusion_follows_the_numbers(settings, words):

@@ -13,6 +13,7 @@ from interp.weights import Axis
 from ..kernel_panels import Plot
 
 _HIGHEST = 2.0  # in cycles per pixel of the small image, whose band ends at 0.5
+_UP = "share passed on"
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,14 @@ class Response(Plot):
         return frequency_response(kernel, frequencies, normalized=True)
 
 
-ENLARGING = Response("frequency response", (0, _HIGHEST), (-0.05, 1.3), (0, 0.5, 1, 1.5), band=0.5)
+ENLARGING = Response(
+    "frequency response",
+    (0, _HIGHEST),
+    (-0.05, 1.3),
+    (0, 0.5, 1, 1.5),
+    band=0.5,
+    titles=("cycles per source pixel", _UP),
+)
 
 
 def shrinking_response(resized: LazyResize) -> Response:
@@ -36,5 +44,9 @@ def shrinking_response(resized: LazyResize) -> Response:
     ticks = tuple(tick for tick in ENLARGING.ticks if tick < highest)
     # The axis gets a fixed kernel, so that moving a slider does not change the plot.
     return replace(
-        ENLARGING, across=(0, highest), ticks=ticks, shrunk=replace(axis, kernel=Cubic())
+        ENLARGING,
+        across=(0, highest),
+        ticks=ticks,
+        titles=("cycles per result pixel", _UP),
+        shrunk=replace(axis, kernel=Cubic()),
     )

@@ -13,7 +13,6 @@ from ...state.panes import Pane
 from ...text import four_digits, in_decibels, size_of
 from ...widgets.viewer import Figure, View
 from ...widgets.viewer.messages import BarPart, LabelMessage, ScoresMessage
-from ..headline import what_was_done
 from ..kernel_panels import kernel_panel, note_panel
 from ..stage import Stage
 from . import wording
@@ -38,18 +37,18 @@ def spectrum_figure(stage: Stage) -> Figure:
     panes, bars = _panes(analysis, stage.entries), _numbers(analysis, stage.entries).bars
     chosen = {method.name: method for method in methods.chosen()}
     panels = {0: note_panel("band", panes[0], wording.about_band(analysis))}
+    bar_title = "Detail outside the band" if analysis.shrinks else "Error (MSE)"
     for index, entry in enumerate(stage.entries, 1):
         image, plot = entry.pane.image, ENLARGING
         if analysis.shrinks and isinstance(image, LazyResize):
             plot = shrinking_response(image)
         panel = kernel_panel(entry, chosen.get(entry.name), plot)
-        panels[index] = panel | {"bar": bars.get(entry.name, [])}
-    headline = what_was_done(stage.experiment, overview=False)
+        panels[index] = panel | {"bar": bars.get(entry.name, []), "barTitle": bar_title}
     return Figure(
         panes,
         View((stage.experiment.scene, "spectrum")),
-        headline=wording.about_window(analysis) if analysis.is_windowed else headline,
-        explanation=wording.how_to_read(analysis),
+        headline=wording.headline(analysis),
+        explanation=wording.explanation(analysis),
         about_curves=wording.about_curves(analysis),
         overview=True,
         kernel_panels=panels,
@@ -124,7 +123,7 @@ def _folding(analysis: Analysis, entries: list[Entry]) -> _Numbers:
         if (contrast := analysis.folded_contrast(entry.pane)) is not None:
             # The pixels that nearest picks can have a little more contrast than all of them have.
             share = shares[titles[entry.name]] = min(contrast / outside, 1)
-            bars[entry.name] = [_part("folds in", "from outside", share, f"{share:.0%}")]
+            bars[entry.name] = [_part("folds in", "as aliasing", share, f"{share:.0%}")]
             labels[entry.name] = LabelMessage(caption=size_of(analysis.small_shape))
     return _Numbers(wording.folding_conclusion(shares), bars, labels)
 

@@ -3,15 +3,14 @@
 import math
 
 from interp.spectra.bands import Split
-from interp.spectra.power import SHOWN_DECIBELS
 
 from ...state.answers import answers_hidden
-from ...text import number, size_of
+from ...text import four_digits, number, size_of
 from .analysis import Analysis
 
 Conclusion = tuple[str, str]
 
-_NOTABLE = 0.1  # A method recovers or adds detail if it changes the error outside by this share.
+_NOTABLE = 0.1  # A smaller change of the error outside the band is not mentioned.
 
 
 def written(value: float, like: float, digits: int = 4) -> str:
@@ -31,19 +30,22 @@ def about_band(analysis: Analysis) -> str:
     return f"{text} Its edge is the Nyquist limit."
 
 
-def about_window(analysis: Analysis) -> str:
+def headline(analysis: Analysis) -> str:
+    text = (
+        "Each square is a spectrum: an image's broad stripes lie in the middle, fine ones further "
+        "out, and strong ones are bright."
+    )
+    if not analysis.is_windowed:
+        return text
     rows, columns = analysis.window
     return (
-        f"This view covers only a {size_of(analysis.window_shape)} window of the "
+        f"{text} They cover only a {size_of(analysis.window_shape)} window of the "
         f"{size_of(analysis.large_shape)} image, at x {columns.start}, y {rows.start}."
     )
 
 
-def how_to_read(analysis: Analysis) -> str:
-    sentences = [
-        "A spectrum shows an image as a sum of stripes: broad ones in the middle, fine ones "
-        f"further out, and strong ones bright (black to white is {SHOWN_DECIBELS} dB)."
-    ]
+def explanation(analysis: Analysis) -> str:
+    sentences = []
     if analysis.shrinks:
         sentences.append(
             "Red marks false stripes (aliasing): finer ones that were folded into the band."
@@ -52,8 +54,9 @@ def how_to_read(analysis: Analysis) -> str:
         sentences.append("To split the error, add the true large image in the sidebar.")
     elif not answers_hidden():
         sentences.append(
-            "The bar splits the mean squared error (MSE). Inside the band it is broad detail that "
-            "is too weak, too strong or false. Outside, it is fine detail that is missing or false."
+            "A better kernel can reduce the error inside the band. Outside, a result with no "
+            f"stripes at all has an error of {four_digits(analysis.original_detail())}. False "
+            "stripes add to that. Only guessing gets far below it, as the method Network shows."
         )
     if analysis.is_windowed:
         sentences.append("To move the window, click a spot in the Overview.")
@@ -61,39 +64,39 @@ def how_to_read(analysis: Analysis) -> str:
 
 
 def about_curves(analysis: Analysis) -> str:
+    beyond = "which would fold in" if analysis.shrinks else "which would be false"
     return (
-        "Curve: the kernel's frequency response, or how much it passes on at each frequency, in "
-        f"cycles per pixel of the {_smaller(analysis)}. The orange box is the ideal."
+        "Curve: the kernel's frequency response. Ideally it passes on all of the band (shaded) and "
+        f"no finer stripes, {beyond}."
     )
 
 
 def error_conclusion(errors: dict[str, Split], subject: str, detail: float) -> Conclusion:
     """Where the error of `subject` lies. `detail` is the original's own outside the band."""
     error = errors[subject]
-    inside, outside, total = (
-        written(part, error.total, 3) for part in (error.inside, error.outside, error.total)
-    )
     if not error.total:
         return f"{subject} restores the image exactly", ", so it has no error to split."
+
+    def short(value: float) -> str:
+        return written(value, error.total, digits=3)
+
+    start = f"{subject}'s MSE is {short(error.total)}, and"
     if error.inside > error.outside:
         return (
-            f"{inside} of {subject}'s MSE of {total} lie inside the band",
-            ", so most of its error is in detail that the small image had room for.",
+            f"{start} {short(error.inside)} of that lies inside the band",
+            ", in detail that the small image had room for.",
         )
     if error.outside > (1 + _NOTABLE) * detail:
         return (
-            f"{outside} of {subject}'s MSE of {total} lie outside the band",
-            f", more than the {written(detail, error.total, 3)} that the small image could not "
-            f"hold, because {subject} adds false detail.",
+            f"{start} {short(error.outside)} of that lies outside the band",
+            f": {short(detail)} for detail that the small image could not hold, and the rest for "
+            "false stripes.",
         )
-    start = (
-        f"{outside} of {subject}'s MSE of {total} are detail that the small image could not hold"
-    )
+    start += f" {short(error.outside)} of that is detail that the small image could not hold"
     best = min(errors, key=lambda name: errors[name].outside)
-    recovered = 1 - errors[best].outside / detail
-    if recovered > _NOTABLE:
-        return start, f", and {best} restores {recovered:.0%} of that detail."
-    return start, ", and no method here restores more than a tenth of it."
+    if errors[best].outside < (1 - _NOTABLE) * error.outside:
+        return start, f", while {best} gets that part down to {short(errors[best].outside)}."
+    return start, "."
 
 
 def enlarging_conclusion(analysis: Analysis) -> Conclusion:

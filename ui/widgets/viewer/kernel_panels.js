@@ -13,7 +13,8 @@ import { ANSWER_MS } from "./requests.js";
 
 const CURVE_HEIGHT = 4.7; // in em, as are the next
 const [SLIDER_HEIGHT, NARROW_SLIDER_HEIGHT] = [1.7, 3.1];
-const [BAR_HEIGHT, LINE_HEIGHT] = [1.5, 1.2];
+const [BAR_HEIGHT, LINE_HEIGHT] = [2.5, 1.2];
+const AXIS_TITLE_HEIGHT = 0.9;
 
 /** @type {PreviewRequests<ParameterChange>} */
 export const parameterPreviews = new PreviewRequests();
@@ -50,7 +51,8 @@ export class KernelPanels {
     const panels = [...this.panels.values()];
     const sliders = Math.max(1, ...panels.map((panel) => panel.sliders.length));
     const bar = Math.max(0, ...panels.map(({ barParts }) => barParts && BAR_HEIGHT + barParts * LINE_HEIGHT));
-    return Math.round((bar + CURVE_HEIGHT + sliders * (narrow ? NARROW_SLIDER_HEIGHT : SLIDER_HEIGHT)) * em);
+    const curve = CURVE_HEIGHT + (panels.some((panel) => panel.curve?.titles) ? AXIS_TITLE_HEIGHT : 0);
+    return Math.round((bar + curve + sliders * (narrow ? NARROW_SLIDER_HEIGHT : SLIDER_HEIGHT)) * em);
   }
 
   /**
@@ -77,25 +79,27 @@ class KernelPanel {
   }
 
   /** @param {PanelMessage} message */
-  update({ title, colour, note, curve, sliders, bar = [] }) {
+  update({ title, colour, note, curve, sliders, bar = [], barTitle = "" }) {
     const { root } = this;
     root.style.setProperty("--colour", colour);
     find(root, ".note").textContent = note;
     find(root, ".curve").hidden = !curve;
-    this.showBar(bar);
+    this.showBar(barTitle, bar);
     this.curve = curve;
     sliders.forEach((slider, index) => this.sliders[index].update(slider));
     if (!curve) return;
     const { ticks, zero, box } = curvePoints(curve, 100, 100);
     find(root, "svg", SVGElement).ariaLabel = `The ${curve.subject} of ${title}`;
+    find(root, ".across").textContent = curve.titles?.[0] ?? "";
+    find(root, ".up").textContent = curve.titles?.[1] ?? "";
     for (const [side, length] of Object.entries(box)) find(root, "rect", SVGElement).setAttribute(side, String(length));
     find(root, "line", SVGElement).setAttribute("transform", `translate(0 ${zero})`);
     find(root, ".distances").replaceChildren(...ticks.map(({ text, x }) => styled(span("", text), "left", `${x}%`)));
     if (!this.sliders.some((slider) => slider.isAhead)) this.drawCurve(curve.heights, 0);
   }
 
-  /** @param {BarPart[]} parts */
-  showBar(parts) {
+  /** @param {string} title @param {BarPart[]} parts */
+  showBar(title, parts) {
     const coloured = (/** @type {string} */ colour) => styled(element("i"), "background", colour);
     const lengths = parts.map(({ colour, length }) => styled(coloured(colour), "width", `${100 * length}%`));
     const lines = parts.map(({ colour, number, meaning, ending }) =>
@@ -103,7 +107,7 @@ class KernelPanel {
     );
     this.barParts = parts.length;
     find(this.root, ".parts").hidden = !parts.length;
-    find(this.root, ".parts").replaceChildren(element("div", {}, ...lengths), ...lines);
+    find(this.root, ".parts").replaceChildren(span("title", title), element("div", {}, ...lengths), ...lines);
   }
 
   /** Draws one of several curves that follow each other. @param {CurveMessage["heights"]} curves @param {number} index */

@@ -55,6 +55,7 @@ class CurveMessage(TypedDict):
     up: tuple[float, float]
     ticks: Sequence[float]
     band: float | None  # If given, a box of height 1 reaches from 0 to here.
+    titles: tuple[str, str] | None  # of the axes: across, and up
 
 
 class BarPart(TypedDict):
@@ -86,6 +87,7 @@ class PanelMessage(TypedDict):
     curve: CurveMessage | None
     sliders: Sequence[SliderMessage]
     bar: NotRequired[Sequence[BarPart]]
+    barTitle: NotRequired[str]
 
 
 class LabelMessage(TypedDict):

@@ -10,12 +10,12 @@ import { BAND_COLOUR, checkerboard, outline, paintPane, rampOf } from "./paint.j
 /** @import { Pane } from "./tiles.js" */
 
 export const LEAST_CELL = 384; // The sizes here are for a cell this wide, and grow with it.
-const [CURVE_ROW, BAR_ROW, LINE] = [190, 30, 28];
+const [CURVE_ROW, BAR_ROW, LINE] = [190, 56, 28];
 export const FAINT = "#566074";
 const INK = "#1b2230";
 
 /** @param {PanelMessage} panel */
-export const panelHeight = ({ bar = [] }) => barHeight(bar) + CURVE_ROW;
+export const panelHeight = ({ bar = [], curve }) => barHeight(bar) + CURVE_ROW + (curve?.titles ? LINE : 0);
 
 /** @param {BarPart[]} parts */
 const barHeight = (parts) => (parts.length ? BAR_ROW + parts.length * LINE : 0);
@@ -92,9 +92,10 @@ export class Pen {
     const { unit } = this;
     const parts = panel.bar ?? [];
     let start = x;
+    if (parts.length) this.write(panel.barTitle ?? "", x, y, { size: 18 });
     parts.forEach(({ colour, length, number, meaning, ending }, row) => {
       const top = y + (BAR_ROW + row * LINE) * unit;
-      this.fill(colour, start, y, length * room, 18 * unit);
+      this.fill(colour, start, y + 26 * unit, length * room, 18 * unit);
       this.fill(colour, x, top + 2 * unit, 14 * unit, 14 * unit);
       this.write(`${number} ${meaning} ${ending}`, x + 22 * unit, top, { size: 21 });
       start += length * room;
@@ -118,6 +119,10 @@ export class Pen {
     const height = (CURVE_ROW - 55) * unit;
     const { points, ticks, zero, box } = curvePoints(curve, room, height);
     this.fill(`${BAND_COLOUR}40`, x + box.x, y + box.y, box.width, box.height);
+    if (curve.titles) {
+      this.write(curve.titles[0], x + room / 2, y + height + 20 * unit, { size: 17, colour: FAINT, align: "center" });
+      this.write(curve.titles[1], x + box.x, y + 6 * unit, { size: 17, colour: FAINT });
+    }
     this.fill("#c9ced8", x, y + zero, room, 2);
     for (const tick of ticks)
       this.write(tick.text, x + tick.x, y + height, { size: 17, colour: FAINT, align: "center" });

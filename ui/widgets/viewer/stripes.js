@@ -9,8 +9,13 @@ import { clamp, threeDigits } from "../numbers.js";
 /** @import { Pane } from "./tiles.js" */
 /** @typedef {PaintedBox & { pane: Pane }} PaneBox */
 
-const SIDE = 40; // of the sample of stripes, in image pixels
-const GAP = 28; // between the pointer and the sample, in CSS pixels
+// The sample has several points for each image pixel. With one, fine stripes would show broad beats.
+const [SIDE, POINTS_PER_PIXEL] = [160, 4];
+const [ABOVE_POINTER, BELOW_NUMBERS] = [28, 84]; // where the card lies, in CSS pixels
+
+export function howToSeeStripes() {
+  return `${matchMedia("(pointer: coarse)").matches ? "Tap" : "Point at"} a spectrum to see its stripes`;
+}
 
 /**
  * Where a frequency appears in a spectrum with another band. One that does not fit is folded back.
@@ -58,14 +63,12 @@ export class Stripes {
     const willFold = bands.some((other) => other[0] > band[0] || other[1] > band[1]);
     const isInside = frequency.every((each, axis) => Math.abs(each) <= band[axis] / 2);
     const cycles = Math.hypot(...frequency);
-    const period = `Stripes with a period of ${threeDigits(1 / cycles)} pixels${isShrunk ? " of this result" : ""}`;
+    const period = `Period: these stripes repeat every ${threeDigits(1 / cycles)} pixels${isShrunk ? " of this result" : ""}`;
     const outside = willFold ? "Outside the band: they fold to the marks in the results" : "Outside the band";
     find(this.root, "strong").textContent = cycles < 0.001 ? "No stripes: an even brightness" : period;
-    const perSmallPixel = Math.hypot(frequency[0] / band[0], frequency[1] / band[1]);
-    const inSmallImage =
-      perSmallPixel > cycles ? `, or ${perSmallPixel.toFixed(2)} per pixel of the smaller image` : "";
-    find(this.root, ".cycles").textContent = `${cycles.toFixed(3)} cycles per pixel${inSmallImage}`;
-    find(this.root, ".side").textContent = isInside ? "Inside the band" : outside;
+    find(this.root, ".cycles").textContent = `${cycles.toFixed(3)} cycles per pixel`;
+    const side = isInside ? "Inside the band" : outside;
+    find(this.root, ".side").textContent = bands.some((each) => Math.min(...each) < 1) ? side : "";
     this.drawSample(frequency);
     this.placeNear(pointed, pointer, context.canvas);
   }
@@ -73,14 +76,14 @@ export class Stripes {
   /** @param {number[]} frequency across and down, in cycles per pixel */
   drawSample([across, down]) {
     const shades = Uint8Array.from({ length: SIDE * SIDE }, (_, index) => {
-      const cycles = across * (index % SIDE) + down * Math.floor(index / SIDE);
+      const cycles = (across * (index % SIDE) + down * Math.floor(index / SIDE)) / POINTS_PER_PIXEL;
       return 128 + 127 * Math.cos(2 * Math.PI * cycles);
     });
     this.sample.drawImage(toCanvas(shades, SIDE, SIDE), 0, 0);
   }
 
   /**
-   * Under the spectra if there is room, so that it covers none. Otherwise it lies above the pointer.
+   * Under the spectra and their numbers, so that it covers neither, unless the window ends there.
    * @param {PaintedBox} box
    * @param {Point} pointer
    * @param {HTMLCanvasElement} stage
@@ -91,7 +94,9 @@ export class Stripes {
     const lengths = [pointer.x, pointer.y, box.y + box.height, stage.width, stage.height];
     const [x, y, bottom, width, height] = lengths.map((length) => length / devicePixelRatio);
     const left = clamp(x - root.offsetWidth / 2, 0, width - root.offsetWidth);
-    const top = bottom + root.offsetHeight <= height ? bottom + 2 : y - root.offsetHeight - GAP;
+    const below = clamp(height - root.offsetHeight, bottom + 2, bottom + BELOW_NUMBERS);
+    const isInWindow = stage.getBoundingClientRect().top + below + root.offsetHeight <= innerHeight;
+    const top = isInWindow ? below : y - root.offsetHeight - ABOVE_POINTER;
     Object.assign(root.style, { left: `${left}px`, top: `${top}px` });
   }
 }

@@ -15,7 +15,7 @@ import { ImageMap } from "./map.js";
 import { memoryOf } from "./memory.js";
 import { canvasOf, paintPane, rampOf } from "./paint.js";
 import { WindowRequests } from "./requests.js";
-import { Stripes } from "./stripes.js";
+import { Stripes, howToSeeStripes } from "./stripes.js";
 import { collectTiles, covers, decodeTiles, sharpTile, valuesAt } from "./tiles.js";
 
 /** @import { Server } from "../bridge.js" */
@@ -410,7 +410,7 @@ export class Viewer {
     const sharp = boxes.every((box) => sharpTile(box.pane, camera));
     const status = this.find(".status");
     status.classList.toggle("reduced", !sharp || (camera.zoom < 1 && !this.showsSpectra));
-    if (this.showsSpectra) status.textContent = sharp ? "Point at a spectrum to see its stripes" : "Spectra: loading…";
+    if (this.showsSpectra) status.textContent = sharp ? howToSeeStripes() : "Spectra: loading…";
     else status.textContent = describeView(camera.zoom, sharp) + (pixel ? ` · x ${pixel.x}, y ${pixel.y}` : "");
     // What is drawn where, for browser tests and benchmarks.
     const panes = boxes.map(({ pane, x, y, width, height }) => ({
