@@ -117,7 +117,8 @@ def _network_suits(experiment: Resizing) -> bool:
         return False
 
     def wins_trial() -> bool:
-        part = window_around(*picture.focus, (_TRIAL_SIDE, _TRIAL_SIDE), picture.shape)
+        row, column = picture.focus
+        part = window_around(row, column, (_TRIAL_SIDE, _TRIAL_SIDE), picture.shape)
         pair = round_trip(picture.pixels[part], 2, conventions)
         network, lanczos = (
             pair.scores(pair.enlarged(name), experiment.peak)["mse"]

@@ -52,7 +52,8 @@ class Picture:
     @cached_property
     def closeup(self) -> tuple[int, int]:
         """The strongest edge near the focus, for views of only a few pixels."""
-        rows, columns = window = window_around(*self.focus, (64, 64), self.shape)
+        row, column = self.focus
+        rows, columns = window = window_around(row, column, (64, 64), self.shape)
         row, column = busiest_point(self.pixels[window], self.alpha)
         return rows.start + row, columns.start + column
 
