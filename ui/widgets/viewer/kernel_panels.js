@@ -27,6 +27,10 @@ export class KernelPanels {
   constructor(viewer) {
     this.viewer = viewer;
     this.container = viewer.find(".kernels");
+    this.container.onpointerdown = () => {
+      viewer.pointer = null; // What a finger has pointed at would otherwise stay over the sliders.
+      viewer.redraw();
+    };
   }
 
   /** A slider that is being dragged or has the focus must stay the same element. @param {Record<number, PanelMessage>} described */
