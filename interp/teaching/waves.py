@@ -40,12 +40,12 @@ def pattern_count(shape: tuple[int, int]) -> int:
     >>> pattern_count((3, 3)), pattern_count((4, 4))
     (4, 9)
     """
-    return len(_coarsest_first(shape)) - 1
+    return len(_broadest_first(shape)) - 1
 
 
-def coarsest_stripes(plane: np.ndarray, count: int) -> StripeSum:
-    """Add up the `count` coarsest patterns of a grey image's Fourier transform."""
-    waves, order = np.fft.fft2(plane), _coarsest_first(plane.shape)
+def broadest_stripes(plane: np.ndarray, count: int) -> StripeSum:
+    """Add up the `count` broadest patterns of a grey image's Fourier transform."""
+    waves, order = np.fft.fft2(plane), _broadest_first(plane.shape)
 
     def added_up(places: np.ndarray) -> np.ndarray:
         rows, columns = places.T
@@ -57,7 +57,7 @@ def coarsest_stripes(plane: np.ndarray, count: int) -> StripeSum:
     return StripeSum(added_up(order[: count + 1]), added_up(order[[count]]), (down, across))
 
 
-def _coarsest_first(shape: tuple[int, ...]) -> np.ndarray:
+def _broadest_first(shape: tuple[int, ...]) -> np.ndarray:
     """Each pattern's row and column in the transform, the mean's first.
 
     A frequency and its negative are one pattern, so only one of the two is listed.

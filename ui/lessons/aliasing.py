@@ -50,7 +50,7 @@ LESSON = Lesson(
     question="Why do new rings appear when a fine pattern shrinks?",
     experiment=experiment,
     answer="""
-Each ring is one cycle of a wave, and needs more than two pixels: that is the **Nyquist limit**. If
+Each ring is one cycle of a wave, and needs at least two pixels: that is the **Nyquist limit**. If
 finer rings are sampled anyway, they do not vanish. Like the sine that was too fast for its samples,
 they come back as coarse rings that were never there. That is **aliasing**: stripes from outside the
 **band** land inside it, and nothing done afterwards can tell them from real ones.

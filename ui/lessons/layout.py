@@ -26,7 +26,7 @@ def show_lesson(name: str) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center", key="lesson_heading"):
         st.header(numbered_title(name), anchor=False)
-        show_reveal_button("Show the results", reveal_key())
+        show_reveal_button("Show the results", reveal_key(), lesson.go_to_last_step)
         with st.container(horizontal=True, gap="xsmall", width="content"):
             lesson_button("Contents", CONTENTS, "contents")
             lesson_button("Previous", previous, "previous", disabled=previous == CONTENTS)
@@ -36,13 +36,17 @@ def show_lesson(name: str) -> None:
         st.markdown(f"{lesson.background} **{lesson.question}**")
         with st.container(key=f"experiment_{name}", gap="xsmall"):
             lesson.experiment()
-        if not answers_hidden():
+        if not answers_hidden() and not lesson.remaining_steps:
             _show_answer(lesson)
 
     is_last = following == CONTENTS
     label = "Back to the contents" if is_last else f"Next: {numbered_title(following)}"
     with st.container(horizontal=True, horizontal_alignment="right"):
-        lesson_button(label, following, "continue")
+        if lesson.steps and lesson.remaining_steps:
+            step = lesson.remaining_steps[0]
+            st.button("Next step", "continue", on_click=lesson.steps.set, args=(step,))
+        else:
+            lesson_button(label, following, "continue")
 
 
 def _show_answer(lesson: Lesson) -> None:

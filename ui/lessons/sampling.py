@@ -16,7 +16,8 @@ FREQUENCY = Number(
     "sine_frequency",
     "Frequency, in cycles per pixel",
     0.1,
-    "A cycle runs from white through black to white. At 0.1, one cycle takes 10 pixels.",
+    "How often the wave repeats. A cycle runs from white through black to white. At "
+    "0.1, one cycle takes 10 pixels.",
     0.05,
     1,
     0.05,
@@ -56,12 +57,19 @@ def _plot_wave(frequency: float) -> None:
         y={"domain": [0.19, 0.81], "range": [-15, 270], "tickvals": [0, 128, 255]},
         yaxis2=_strip_axis("Stripes", [0.85, 1]),
         yaxis3=_strip_axis("Pixels", [0, 0.15]),
+        shapes=[_frame("y2"), _frame("y3")],
     )
 
 
 def _shades(x: np.ndarray, levels: np.ndarray, axis: str) -> Trace:
     grey = {"colorscale": [[0, "#000"], [1, "#fff"]], "zmin": 0, "zmax": 255, "showscale": False}
     return {"type": "heatmap", "x": x, "z": levels[None], "yaxis": axis, "hoverinfo": "skip"} | grey
+
+
+def _frame(axis: str) -> dict[str, Any]:
+    """Without it, white or black pixels would merge with the page."""
+    box = {"xref": "paper", "yref": f"{axis} domain", "x0": 0, "x1": 1, "y0": 0, "y1": 1}
+    return {"type": "rect", "line": {"color": NEUTRAL, "width": 1}} | box
 
 
 def _strip_axis(label: str, domain: list[float]) -> dict[str, Any]:
@@ -86,22 +94,22 @@ def _finding(frequency: float) -> str:
 
 LESSON = Lesson(
     title="A sine and its samples",
-    background="Soft stripes are a sine wave of levels, and its frequency says how many cycles of "
-    "light and dark fit into one pixel. An image keeps only one sample of the wave for each pixel.",
+    background="The brightness of soft stripes rises and falls as a sine wave: slowly for broad "
+    "stripes, fast for fine ones. An image keeps one sample of that wave for each pixel.",
     question="How fine can stripes get before their samples show something else?",
     experiment=experiment,
     answer="""
-A cycle needs more than **two samples**, one for its light half and one for its dark half. An image
-has one sample for each pixel, which is its **sampling rate**. So it can hold only waves of less
-than half that rate, **0.5 cycles per pixel**. That is the **Nyquist limit**.
+The finest stripes that pixels can show have one light and one dark pixel, so **two samples** for
+each cycle. Their frequency is half the **sampling rate** of one sample per pixel: **0.5 cycles per
+pixel**. That is the **Nyquist limit**.
 
 Past the limit, a slower wave passes through exactly the same samples: 0.9 gives the pixels that 0.1
-gives, and 0.6 those of 0.4. The slower wave is called an **alias**. An enlarger sees only the
-samples, so it cannot know which wave was there. A good kernel draws the slowest one that fits.
+gives. The slower wave is called an **alias**. So the same samples always fit a slow wave and a fast
+one, and an enlarger cannot know which was there. A good one draws the slow wave.
 
 **Shrinking lowers the limit.** After a 4× shrink one pixel stands for 4 of the original, so the
-small image can hold only stripes that take more than 8 of the original's pixels to repeat. When
-that small image is enlarged it is called the source, so this app gives its limit as 0.5 **cycles
-per source pixel**. The next lesson shows how much of a photo lies past that limit.
+small image can hold only stripes that take more than 8 of the original's pixels to repeat. The next
+lesson shows how much of a photo is finer than that. The Kernels page counts in the small image's
+pixels, and calls the limit 0.5 **cycles per source pixel**.
 """,
 )

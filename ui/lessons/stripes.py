@@ -9,22 +9,22 @@ import numpy as np
 import streamlit as st
 
 from interp import resize
-from interp.spectra.bands import Band, Split, band_of, keep_band, split_by_band
+from interp.spectra.bands import Band, Split, band_of, keep_band
 from interp.spectra.power import spectrum_picture
 from interp.teaching.best_kernels import BEST
-from interp.teaching.waves import coarsest_stripes, errors_by_band, pattern_count, with_rings
+from interp.teaching.waves import broadest_stripes, errors_by_band, pattern_count, with_rings
 from interp.viewing.shades import brightness, to_bytes
 
 from ..server import cache
 from ..server.queues import turn
 from ..state.address import parameters
 from ..state.answers import answers_hidden
-from ..state.methods import TITLES, colour_of
+from ..state.methods import NEUTRAL, TITLES
 from ..state.panes import Pane
 from ..state.settings import Choice, Number
 from ..state.sources import current_picture
 from ..widgets.charts import Trace, chart
-from .display import pane, picture_crop, show_finding, show_panes
+from .display import pane, picture_crop, show_panes
 from .lesson import Lesson
 
 SIDE = 240
@@ -34,17 +34,22 @@ INSIDE_COLOUR, OUTSIDE_COLOUR, RING_COLOUR = "#f5a300", "#a9b1c0", (0, 190, 255)
 
 STEP = Choice(
     "stripes_step",
-    "Three steps",
+    "Step",
     "sum",
     "Each step builds on the one before it.",
-    {"sum": "1\\. Add up", "band": "2\\. Keep a band", "enlarge": "3\\. Enlarge"},
+    {
+        "sum": "1\\. Add up",
+        "band": "2\\. Shrink",
+        "enlarge": "3\\. Enlarge",
+        "error": "4\\. Score",
+    },
     page="Lessons",
 )
 PATTERNS = Number(
     "patterns",
     "Patterns added",
     100,
-    "The coarsest come first.",
+    "The broadest come first.",
     1,
     ALL_PATTERNS,
     1,
@@ -73,27 +78,27 @@ def experiment() -> None:
                 amount = PATTERNS.slider_with_stops(stops, "")
             else:
                 amount = SCALE.slider(format="%d×")
-    STEPS[step](picture_crop(SIDE), int(amount))
+    grey = to_bytes(brightness(picture_crop(SIDE)), (0, 255))
+    STEPS[step](grey, int(amount))
 
 
 def show_sum(original: np.ndarray, count: int) -> None:
-    grey = brightness(original)
-    stripes = coarsest_stripes(grey, count)
+    stripes = broadest_stripes(original, count)
     strength = max(float(np.abs(stripes.last).max()), 1e-6)
-    spectrum = with_rings(spectrum_picture(grey), stripes.frequency, RING_COLOUR)
+    spectrum = with_rings(spectrum_picture(original), stripes.frequency, RING_COLOUR)
     panes = [
         pane(f"Pattern {count:,}", to_bytes(stripes.last, (-strength, strength))),
         pane(f"Sum of {count:,}", to_bytes(stripes.total, (0, 255))),
-        pane("Original", to_bytes(grey, (0, 255))),
-        replace(pane("Spectrum", spectrum), band=(1 / SCALE.value, 1 / SCALE.value)),
+        pane("Original", original),
+        replace(pane("Its spectrum", spectrum), band=(1 / SCALE.value, 1 / SCALE.value)),
     ]
     show_panes("stripes", panes, PANES_HEIGHT)
     st.markdown(
-        f"The last pattern added repeats every {1 / math.hypot(*stripes.frequency):.3g} pixels, "
-        f"and is drawn at full contrast. All {ALL_PATTERNS:,} give the original exactly. The "
-        "**spectrum** is a map of them: coarse patterns lie in the middle and fine ones further "
-        "out, and a brighter point is a stronger pattern. Each appears twice, as the blue rings "
-        "show for the last one. Point at it to see others. Step 2 explains the orange square."
+        "Add patterns, from broad to fine, until their sum is the original. Pattern "
+        f"{count:,} repeats every {1 / math.hypot(*stripes.frequency):.3g} pixels. In the "
+        "**spectrum**, each pattern is a point: further from the middle if it is finer, and "
+        "brighter if it is stronger. The point lies in the direction that crosses the stripes, "
+        f"which can be either way, so two blue rings mark pattern {count:,}."
     )
 
 
@@ -102,48 +107,56 @@ def show_band(original: np.ndarray, scale: int) -> None:
     band = band_of(small.shape, original.shape)
     inside = keep_band(original, band)
     panes = [
-        _spectrum_pane("Spectrum", original, band),
         pane("Original", original),
+        _spectrum_pane("Its spectrum", original, band),
         pane("Inside the band", to_bytes(inside, (0, 255))),
         pane("Outside the band", to_bytes(original - inside, (-64, 64))),
     ]
     show_panes("stripes", panes, PANES_HEIGHT)
     st.markdown(
-        f"Shrunk {scale}×, these {SIDE}×{SIDE} pixels become {len(small)}×{len(small)}, whose "
-        f"Nyquist limit is one cycle in {2 / band[0]:.3g} of the original's pixels. The stripes "
-        "below that limit lie in the orange square, the **band**, and add up to a blurred picture. "
-        "Those outside it, drawn at twice their contrast, make the sharp edges. **Shrinking "
-        "removes them.**"
-    )
-    show_finding(
-        "With exactly the band and nothing else, the mean squared error (MSE) is "
-        f"**{split_by_band(original, band).outside:.1f}**. Step 3 tries real kernels."
+        f"Shrunk {scale}×, the image holds only stripes that take more than {2 / band[0]:.3g} of "
+        "the original's pixels to repeat: that is its Nyquist limit. The limit applies across and "
+        "down, so these broad stripes fill a square, the **band**. They add up to a blurred "
+        "picture, with ripples beside its edges. The finer stripes outside the band are what makes "
+        "the edges sharp, and **shrinking removes them**."
     )
 
 
 def show_enlargements(original: np.ndarray, scale: int) -> None:
     small = resize(original, scale=1 / scale)
-    band = band_of(small.shape, original.shape)
-    panes = [_spectrum_pane("Original", original, band)]
-    for name in ("nearest", "bicubic", "lanczos"):
-        spectrum = _spectrum_pane(TITLES[name], resize(small, (SIDE, SIDE), name), band)
-        panes.append(replace(spectrum, colour=colour_of(name)))
+    band, panes = band_of(small.shape, original.shape), []
+    for name in ("nearest", "lanczos"):
+        result = resize(small, original.shape, name)
+        panes += [pane(TITLES[name], result), _spectrum_pane("Its spectrum", result, band)]
     show_panes("stripes", panes, PANES_HEIGHT)
     st.markdown(
-        "These are the spectra of the original and of three enlargements of the small image. "
-        "Outside the band, **nearest** has false copies of the band, which are the edges of its "
-        "blocks. **Lanczos** is nearly empty there. None has the original's detail. Each has "
-        "errors inside the band and outside it: which of them could a still better kernel remove?"
+        "The small image is enlarged again. The samples of broad stripes also fit finer ones, and "
+        "**nearest** draws those too. In its picture they make the blocks, and in its spectrum "
+        "they are **false copies** of the band. **Lanczos** is a better kernel and draws almost "
+        "none, but it has none of the original's fine stripes either. Now predict: would a still "
+        "better kernel gain inside the band, or outside it?"
     )
-    if not answers_hidden():
-        key = ("lesson_errors_by_band", current_picture().digest, scale)
-        errors = cache.shared(key, partial(_errors, original, scale))
-        _show_errors(errors, lost=split_by_band(original, band).outside)
-        _link_to_compare(scale)
+
+
+def show_errors(original: np.ndarray, scale: int) -> None:
+    key = ("lesson_errors_by_band", current_picture().digest, scale)
+    errors = cache.shared(key, partial(_errors, original, scale))
+    _plot_errors(errors)
+    about_best = "The best kernel was fitted to this very picture by a computer."
+    if answers_hidden():
+        st.markdown(f"{about_best} How much of each error lies outside the band?")
+        return
+    lanczos, best = errors["lanczos"], errors[BEST]
+    st.markdown(
+        f"{about_best} Inside the band, it takes Lanczos' error from **{lanczos.inside:.1f}** to "
+        f"**{best.inside:.1f}**. Outside, it takes it from **{lanczos.outside:.1f}** to "
+        f"**{best.outside:.1f}**."
+    )
+    _link_to_compare(scale)
 
 
 def _spectrum_pane(label: str, image: np.ndarray, band: Band) -> Pane:
-    return replace(pane(label, spectrum_picture(brightness(image))), band=band)
+    return replace(pane(label, spectrum_picture(image)), band=band)
 
 
 def _errors(original: np.ndarray, scale: int) -> dict[str, Split]:
@@ -151,74 +164,57 @@ def _errors(original: np.ndarray, scale: int) -> dict[str, Split]:
         return errors_by_band(original, scale)
 
 
-def _show_errors(errors: dict[str, Split], lost: float) -> None:
-    """Each method's MSE as a bar in two parts, under that of a result that is exactly the band."""
-    rows = {"Exactly the band": Split(inside=0, outside=lost)}
-    rows |= {TITLES.get(name, "Best kernel"): split for name, split in errors.items()}
+def _plot_errors(errors: dict[str, Split]) -> None:
+    """Two bars for each method, or only their sum while the class is predicting."""
+    titles, splits = [TITLES.get(name, "Best kernel") for name in errors], errors.values()
 
-    def bars(name: str, colour: str, lengths: list[float]) -> Trace:
-        trace = {"type": "bar", "orientation": "h", "name": name, "x": lengths, "y": list(rows)}
-        return trace | {"marker": {"color": colour}, "hoverinfo": "skip"}
+    def bars(name: str, colour: str, heights: list[float]) -> Trace:
+        trace = {"type": "bar", "name": name, "x": titles, "y": heights, "hoverinfo": "skip"}
+        labels = {"texttemplate": "%{y:.1f}", "textposition": "outside", "cliponaxis": False}
+        return trace | labels | {"marker": {"color": colour}}
 
-    outside = bars("Outside the band", OUTSIDE_COLOUR, [each.outside for each in rows.values()])
-    inside = bars("Inside the band", INSIDE_COLOUR, [each.inside for each in rows.values()])
-    sums = {"text": [f"{each.outside:.1f} + {each.inside:.1f}" for each in rows.values()]}
-    chart(
-        "errors_by_band",
-        [outside, inside | sums | {"textposition": "outside", "cliponaxis": False}],
-        "MSE",
-        height=260,
-        x={"rangemode": "nonnegative"},
-        y={"autorange": "reversed"},
-        barmode="stack",
-        legend_traceorder="normal",
-        margin={"l": 10, "r": 90, "t": 30, "b": 10},
-    )
-    lanczos, best = errors["lanczos"], errors[BEST]
-    st.markdown(
-        "The best kernel is a curve that was fitted to this very picture. Against Lanczos, it "
-        f"takes the error inside the band from **{lanczos.inside:.1f}** to **{best.inside:.1f}**, "
-        f"and the error outside from **{lanczos.outside:.1f}** to **{best.outside:.1f}**. That can "
-        "be less than for exactly the band, because a real shrink lets some finer stripes through "
-        "as aliases, and a kernel's copies put a little of them back."
-    )
+    if answers_hidden():
+        traces = [bars("Whole error", NEUTRAL, [each.total for each in splits])]
+    else:
+        traces = [
+            bars("Error inside the band", INSIDE_COLOUR, [each.inside for each in splits]),
+            bars("Error outside the band", OUTSIDE_COLOUR, [each.outside for each in splits]),
+        ]
+    y = {"rangemode": "nonnegative"}
+    chart("errors_by_band", traces, "Enlarged by", "Mean squared error", height=330, y=y)
 
 
 def _link_to_compare(scale: int) -> None:
-    query = urlencode(
-        parameters("Compare") | {"mode": "roundtrip", "scale": scale, "show": "spectrum"}
-    )
+    settings = {"mode": "roundtrip", "scale": scale, "show": "spectrum"}
+    query = urlencode(parameters("Compare") | settings)
     link = f'<a class="lab-link" href="./?{escape(query)}">Spectrum on the Compare page</a>'
-    st.html(f"<p>This is a part of the image. {link} measures all of it, with any method.</p>")
+    st.html(f"<p>This lesson uses a grey crop. {link} scores the whole image, with any method.</p>")
 
 
 STEPS: dict[str, Callable[[np.ndarray, int], None]] = {
     "sum": show_sum,
     "band": show_band,
     "enlarge": show_enlargements,
+    "error": show_errors,
 }
 
 LESSON = Lesson(
     title="An image as a sum of stripes",
-    background="Every image is a sum of striped patterns: sine waves of all frequencies and "
-    "directions, each with its own strength. The Fourier transform finds them.",
+    background="Every image is a sum of striped patterns, which the Fourier transform finds. A "
+    "kernel is the rule by which an enlarger mixes nearby pixels.",
     question="Which part of an enlargement's error can a better kernel remove?",
     experiment=experiment,
     answer="""
-It can remove **wrong contrast inside the band** and **false copies outside it**. It cannot remove
-the largest part of the error on a photo, which is the **detail that lay outside the band**.
+It can remove much of the error **inside the band**. The small image still holds those stripes, only
+too weakly, and a better kernel gives them their contrast back. Outside the band it can remove only
+**false copies**, such as nearest's.
 
-A small image holds only the coarse stripes, those below its Nyquist limit. They are its band. The
-shrink and the kernel both weaken the finest of them, and a better kernel gives them their contrast
-back. Every kernel also adds copies of the band further out, because faster waves fit the same
-samples. Nearest keeps them strong, which makes blocks, and Lanczos nearly removes them.
-
-But a kernel only makes the stripes that the small image holds, and their copies, stronger or
-weaker. Sharp edges need the stripes outside the band, and shrinking has removed nearly all of
-those. That is why **no kernel makes the astronaut sharp**, and why Lanczos is so little ahead of
-bicubic: both have already removed most of the error that a kernel can remove. To do better, a
-method has to guess the missing stripes, as the neural network in the last chapter does.
+The rest, on a photo the largest part, is the **fine stripes that shrinking removed**. A kernel can
+only make the stripes of the small image, and their copies, stronger or weaker. That is why **no
+kernel makes the astronaut sharp**, and why Lanczos is so little ahead of bicubic. To do better, a
+method has to guess the missing stripes, as a neural network does later in this course.
 """,
+    steps=STEP,
     builds_on=("scores", "sampling"),
     uses_picture=True,
 )

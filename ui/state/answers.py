@@ -1,5 +1,7 @@
 """The link parameter `quiz`, which hides scores and answers so that a class can predict them."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from .settings import Switch
@@ -21,7 +23,9 @@ def was_revealed_by(key: str) -> bool:
     return st.session_state.get("revealed_by") == key and not answers_hidden()
 
 
-def show_reveal_button(label: str = "Show the scores", key: str = "reveal") -> None:
+def show_reveal_button(
+    label: str = "Show the scores", key: str = "reveal", on_click: Callable[[], None] | None = None
+) -> None:
     """A button that shows what is hidden. It is drawn only while the answers are hidden."""
     if not answers_hidden():
         return
@@ -29,4 +33,6 @@ def show_reveal_button(label: str = "Show the scores", key: str = "reveal") -> N
     if st.button(label, key, type="primary", icon=":material/visibility:"):
         st.session_state["revealed_by"] = key
         QUIZ.reset()
+        if on_click:
+            on_click()
         st.rerun()  # The page above the button has already been drawn without the answers.

@@ -10,7 +10,7 @@ from interp.spectra.bands import split_by_band
 from interp.spectra.power import power_spectrum, spectrum_picture, stripes
 from interp.teaching.best_kernels import BEST
 from interp.teaching.waves import (
-    coarsest_stripes,
+    broadest_stripes,
     errors_by_band,
     pattern_count,
     slowest_fit,
@@ -39,14 +39,14 @@ def test_a_good_kernel_draws_the_slowest_wave_that_fits():
 @pytest.mark.parametrize("shape", [(6, 6), (5, 8), (7, 3)])
 def test_all_patterns_give_the_image_and_each_is_finer_than_the_last(shape):
     image = noise(shape, np.float64)
-    sums = [coarsest_stripes(image, count) for count in range(1, pattern_count(shape) + 1)]
+    sums = [broadest_stripes(image, count) for count in range(1, pattern_count(shape) + 1)]
     assert_allclose(sums[-1].total, image, atol=1e-12)
     assert_allclose(sums[3].total, image.mean() + sum(each.last for each in sums[:4]))
     assert (np.diff([np.hypot(*each.frequency) for each in sums]) > -1e-12).all()
 
 
 def test_the_rings_lie_around_the_points_of_the_last_pattern():
-    found = coarsest_stripes(brightness(FACE), 1000)
+    found = broadest_stripes(brightness(FACE), 1000)
     spectrum = spectrum_picture(128 + found.last / found.last.max())
     ringed = with_rings(spectrum, found.frequency, (0, 190, 255))
     ring = np.argwhere(ringed[..., 0] != ringed[..., 2])

@@ -8,7 +8,7 @@ import re
 
 import pytest
 
-from tests.ui.running import checked, opened, rows, words
+from tests.ui.running import checked, opened, press, rows, words
 from tests.ui.tables import cell, cell_number
 
 
@@ -119,8 +119,8 @@ def test_a_slower_wave_appears_only_past_the_nyquist_limit(frequency, finding):
     [
         ({"patterns": 1}, "repeats every 240 pixels"),
         ({"patterns": 28801}, "repeats every 1.41 pixels"),
-        ({"stripes_step": "band", "band_scale": 2}, "become 120×120.* one cycle in 4 of"),
-        ({"stripes_step": "band", "band_scale": 8}, "become 30×30.* one cycle in 16 of"),
+        ({"stripes_step": "band", "band_scale": 2}, "Shrunk 2×.* more than 4 of"),
+        ({"stripes_step": "band", "band_scale": 8}, "Shrunk 8×.* more than 16 of"),
     ],
 )
 def test_the_stripes_have_the_periods_that_are_named(settings, sentence):
@@ -129,8 +129,15 @@ def test_the_stripes_have_the_periods_that_are_named(settings, sentence):
 
 def test_a_quiz_shows_neither_the_slower_wave_nor_the_errors():
     assert len(curves(lesson("sampling", sine_frequency=0.9, quiz=1))) == 4
-    assert not curves(app := lesson("stripes", stripes_step="enlarge", quiz=1))
+    assert curves(app := lesson("stripes", stripes_step="error", quiz=1)) == ["Whole error"]
     assert not numbers_in_bold(app)
+
+
+@pytest.mark.parametrize("scale", [2, 8])
+def test_after_the_prediction_the_best_kernel_gains_inside_the_band(scale):
+    app = lesson("stripes", stripes_step="enlarge", band_scale=scale, quiz=1)
+    inside, best_inside, outside, best_outside = numbers_in_bold(press(app, "Show the results"))
+    assert best_inside < inside / 2 and best_outside > 0.95 * outside > 2 * inside
 
 
 def test_the_filter_weakens_the_corners_at_every_factor_above_one():

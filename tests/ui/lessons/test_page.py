@@ -34,13 +34,17 @@ RELEASED_ADDRESSES = {
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_every_lesson_opens_and_every_choice_works(lesson):
     app = opened("lessons", lesson=lesson)
+    while any(button.label == "Next step" for button in app.button):
+        assert not app.main.expander
+        press(app, "Next step")
     assert LESSONS[lesson].title in app.header[0].value
     assert LESSONS[lesson].answer.strip() in words(app)
     if re.search(r"\d dB|\(dB\)", words(app).replace(LESSONS[lesson].answer.strip(), "")):
         assert "Higher is better" in words(app)
-    for name in [each.key for each in (*app.main.selectbox, *app.main.segmented_control)]:
-        for choice in ALL[name.removeprefix("setting_")].labels if lesson != "cost" else []:
-            app.query_params[name.removeprefix("setting_")] = choice
+    widgets = *app.main.selectbox, *app.main.segmented_control
+    for name in [re.match(r"setting_(\w+)", each.key)[1] for each in widgets]:
+        for choice in ALL[name].labels if lesson != "cost" else []:
+            app.query_params[name] = choice
             assert not checked(app).warning
 
 
@@ -127,7 +131,7 @@ def test_the_first_lesson_works_out_the_pixel_that_its_table_shows():
 @pytest.mark.slow
 @pytest.mark.parametrize("lesson", ["new-pixels", "scores", "cubics", "stripes", "best-kernel"])
 def test_a_single_black_pixel_gives_no_error(lesson):
-    app = opened("lessons", lesson=lesson, known="photo", fit_radius=1, stripes_step="enlarge")
+    app = opened("lessons", lesson=lesson, known="photo", fit_radius=1, stripes_step="error")
     upload(app, np.zeros((1, 1), np.uint16))
     assert not app.error
     assert not re.search(r"\b(nan|inf)\b", words(app) + str(rows(app)))
