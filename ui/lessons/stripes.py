@@ -90,7 +90,7 @@ def show_sum(original: np.ndarray, count: int) -> None:
         pane(f"Pattern {count:,}", to_bytes(stripes.last, (-strength, strength))),
         pane(f"Sum of {count:,}", to_bytes(stripes.total, (0, 255))),
         pane("Original", original),
-        replace(pane("Its spectrum", spectrum), band=(1 / SCALE.value, 1 / SCALE.value)),
+        replace(pane("Its spectrum", spectrum), band=(1, 1)),
     ]
     show_panes("stripes", panes, PANES_HEIGHT)
     st.markdown(
