@@ -76,6 +76,10 @@ def same_link(links: Sequence[str]) -> None:
             # A later visit finds all results in the cache, and only lays out the page.
             layout = statistics.mean(open_together(quiet, link, 1)[1] for _ in range(3))
             longest, computed = open_together(crowded, link, STUDENTS)
+            expected = set(quiet.users[-1].errors)  # such as a warning that is the page's verdict
+            errors = [
+                each for user in crowded.users for each in user.errors if each not in expected
+            ]
             work = first_visit - layout
             times = f"{(computed - STUDENTS * layout) / work:.1f}" if work > 4 * layout else "–"
             print_row(
@@ -84,7 +88,7 @@ def same_link(links: Sequence[str]) -> None:
                 f"{longest:.2f} s",
                 f"{longest - alone:+.2f} s",
                 f"{times} (work {work:.2f} s, layout {layout:.2f} s)",
-                str(sum(len(user.errors) for user in crowded.users)),
+                len(errors),
             )
 
 

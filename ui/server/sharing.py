@@ -39,6 +39,8 @@ def once(key: Hashable, make: Callable[[], Value]) -> Value:
         if not computation.results:
             with progress.working_for(computation.audience):
                 computation.results.append(make())
+            if len(threads) > 1:
+                turns.forgive_recent_time()
     finally:
         with _lock:
             threads.remove(own)

@@ -16,7 +16,7 @@ from .sharing import once
 Name = TypeVar("Name", bound=Hashable)
 
 MOST_RUNS = 5
-_ENOUGH_SECONDS = 0.25  # A job is not run again once it has taken this long in all.
+_ENOUGH_SECONDS = 0.1  # A job is not run again once it has taken this long in all.
 _PATIENCE_SECONDS = 1.5  # for repeating the steps that were disturbed every time
 _DISTURBED_KEPT_SECONDS = 30  # long enough for a class to share one measurement
 _CLOCK_SECONDS = 0.016 if os.name == "nt" else 0.001  # how coarse the processor's clock may be
@@ -64,6 +64,7 @@ class _Step:
     def __init__(self, work: Callable[[], float]) -> None:
         self._work = work
         self.runs: list[_Run] = []
+        self.spent = 0.0  # more than its runs' times, if it repeats itself to find the shortest
 
     @property
     def is_disturbed(self) -> bool:
@@ -75,6 +76,7 @@ class _Step:
         seconds = self._work()
         elapsed, computed = time.perf_counter() - start, time.process_time() - processor_start
         lost_the_processor = computed + _CLOCK_SECONDS < 0.8 * elapsed  # to another program
+        self.spent += max(elapsed, seconds)
         self.runs.append(_Run(seconds, others_worked() or lost_the_processor))
 
 
@@ -103,7 +105,7 @@ def _measured(jobs: Mapping[Name, Steps], pixels: float, least_runs: int) -> dic
 
 
 def _spent(steps: list[_Step]) -> float:
-    return sum(run.seconds for step in steps for run in step.runs)
+    return sum(step.spent for step in steps)
 
 
 def _repeat_disturbed(steps: list[_Step]) -> None:

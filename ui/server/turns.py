@@ -1,7 +1,7 @@
 """Who computes next. Only a few threads compute at once, and they take turns between steps.
 
-The next turn goes to the user who has lately had the least time. A quick change therefore passes a
-long job, and users with long jobs get equal shares.
+Quick jobs go in order of arrival. After them, the next turn goes to the user who has lately had the
+least time. A quick change therefore passes a long job, and users with long jobs get equal shares.
 """
 
 import math
@@ -15,6 +15,7 @@ from . import internals
 
 POLL_SECONDS = 0.25
 _HALF_LIFE_SECONDS = 2  # of the time that counts against a user
+_QUICK_SECONDS = 0.5  # Users who have lately had less than this count as equal.
 _PAGE_SECONDS = 0.1  # counted for each run of a page, even one that is replaced while it waits
 
 WhileWaiting = Callable[[int], None]  # It is told how many are ahead, and may raise to give up.
@@ -31,7 +32,7 @@ class _Job:
         self.user = internals.session_id() or threading.current_thread().name
         self.queue: Queue | None = None
         self.called = threading.Event()
-        self.called_at = 0.0
+        self.called_at, self.arrived_at = 0.0, time.monotonic()
 
 
 class Queue:
@@ -56,8 +57,12 @@ class Queue:
         faded = {each: share * used for each, used in self._recent_seconds.items() if used > 1e-4}
         self._recent_seconds = faded | {user: faded.get(user, 0) + seconds}
 
+    def forgive(self, job: _Job) -> None:
+        self._recent_seconds.pop(job.user, None)
+        job.called_at = time.monotonic()
+
     def call_next(self) -> None:
-        self.waiting.sort(key=lambda job: self._recent_seconds.get(job.user, 0))
+        self.waiting.sort(key=self._rank)
         now = time.monotonic()
         taken = sum(now - job.called_at < self._longest_step for job in self.running)
         for job in self.waiting[: max(self.places - taken, 0)]:
@@ -65,6 +70,9 @@ class Queue:
             self.running.append(job)
             job.called_at = now
             job.called.set()
+
+    def _rank(self, job: _Job) -> tuple[float, float]:
+        return max(self._recent_seconds.get(job.user, 0), _QUICK_SECONDS), job.arrived_at
 
 
 # Light work is mostly Python, and a second thread would only compete for the GIL. A step of heavy
@@ -92,6 +100,14 @@ def give_way(while_waiting: WhileWaiting) -> None:
     """Let any user go first who has had less time than this one."""
     if queue := _own_job().queue:
         _move_to(queue, while_waiting)
+
+
+def forgive_recent_time() -> None:
+    """For a user who has worked for others too, and should not now wait behind them all."""
+    job = _own_job()
+    with _lock:
+        for queue in (LIGHT, HEAVY):
+            queue.forgive(job)
 
 
 def begin_page_run(while_waiting: WhileWaiting) -> None:

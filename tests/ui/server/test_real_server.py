@@ -5,14 +5,17 @@ import shutil
 import sys
 import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from urllib.error import HTTPError
 
 import pytest
 from PIL import Image
 
+from benchmarks import memory
 from benchmarks.harness import ROOT, STREAMLIT, running_server
 from benchmarks.load import ZIP_BUTTON, watched_server
+from benchmarks.photos import deep_png, upright_jpeg
 from benchmarks.user import User
 
 pytestmark = pytest.mark.slow
@@ -32,20 +35,41 @@ def capped_server(megabytes, **environment):
     assert not [error for user in server.users for error in user.errors]
 
 
+def test_at_690_mb_a_phone_photo_opens_and_a_larger_image_is_refused():
+    phone_photo = upright_jpeg(*memory.PHONE_SHAPE)
+    with memory.capped_server(690) as server:
+        user = memory.arrive(server)
+        assert not memory.opens(user, deep_png(6000, 8000), "deep.png") and user.refused
+        assert memory.opens(user, phone_photo, "first.jpg")
+        assert memory.opens(user, phone_photo + b"other", "second.jpg")
+    assert 400 < server.peak < 690 and not user.errors
+
+
+def test_more_photos_than_fit_decoded_all_open_within_the_memory_figure():
+    photo = upright_jpeg(3000, 4000)
+    with memory.capped_server(420) as server, ThreadPoolExecutor(8) as pool:
+        users = [memory.arrive(server) for _ in range(8)]
+        photos = [photo + bytes([number]) for number in range(8)]
+        assert all(pool.map(memory.opens, users, photos, ["photo.jpg"] * 8))
+    assert server.peak < 420 and not [error for user in users for error in user.errors]
+
+
 @linux_only
 def test_the_downloads_of_extreme_shapes_stay_small(monkeypatch):
     monkeypatch.setattr(Image, "MAX_IMAGE_PIXELS", None)
-    settings = {"mode": "enlarge", "size": "exact", "methods": "nearest,bilinear"}
+    settings = {"mode": "resize", "methods": "nearest,bilinear"}
     with capped_server(400) as server:
         user = server.user(first_screen=True)
         for width, height in ((250_000, 4), (4, 250_000), (45_000, 60)):
-            user.change(**settings, width=width, height=height)
+            user.change(**settings, show="differences", width=width, height=height)
             archive = zipfile.ZipFile(io.BytesIO(user.download(ZIP_BUTTON)))
             heatmaps = [name for name in archive.namelist() if name.startswith("heatmaps/")]
             sizes = [Image.open(archive.open(name)).size for name in heatmaps]
             assert sizes == [(width, height), (424, 84)]
-        user.change(methods="nearest", width=8000, height=8000)  # 192 MB of pixels
-        assert Image.open(io.BytesIO(user.download("download_enlarged"))).size == (8000, 8000)
+        user.change(
+            show="result", result="nearest", format="png", width=8000, height=8000
+        )  # 192 MB of pixels
+        assert Image.open(io.BytesIO(user.download("download_resized"))).size == (8000, 8000)
 
 
 @linux_only

@@ -41,9 +41,9 @@ def timed(*steps, key=None, again=False):
 
 
 def test_each_step_counts_with_its_shortest_time_and_a_slow_job_runs_once():
-    jobs = {"quick": [step(0.03, 0.01, 0.02), step(0.002, 0.004)], "slow": [step(2, 1)]}
+    jobs = {"quick": [step(0.003, 0.001, 0.002), step(0.0002, 0.0004)], "slow": [step(2, 1)]}
     quick, slow = timings(object(), lambda: jobs, 1).values()
-    assert (quick.seconds, quick.runs, quick.is_disturbed) == (pytest.approx(0.012), 5, False)
+    assert (quick.seconds, quick.runs, quick.is_disturbed) == (pytest.approx(0.0012), 5, False)
     assert (slow.seconds, slow.runs, slow.is_disturbed) == (2, 1, False)
 
 

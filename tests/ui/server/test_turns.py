@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.ui.server.threads import as_user, until
-from ui.server import queues, turns
+from ui.server import queues, sharing, turns
 from ui.server.progress import report
 from ui.server.queues import HEAVY_PIXELS, turn
 
@@ -15,6 +15,7 @@ from ui.server.queues import HEAVY_PIXELS, turn
 def clock(monkeypatch):
     clock = SimpleNamespace(now=0.0, monotonic=lambda: clock.now)
     monkeypatch.setattr(turns, "time", clock)
+    monkeypatch.setattr(turns, "_QUICK_SECONDS", 0)
     for name in ("LIGHT", "HEAVY"):
         monkeypatch.setattr(turns, name, queue := turns.Queue(places=1))
         monkeypatch.setattr(queues, name, queue)
@@ -37,6 +38,7 @@ def order_of_steps(clock, *jobs):
         for job in jobs:
             users.append(as_user(job[0], lambda job=job: work(*job)))
             until(lambda: len(queues.LIGHT.waiting) == len(users))
+            clock.now += 1e-6
     for user in users:
         user.result(30)
     return "".join(order)
@@ -44,6 +46,27 @@ def order_of_steps(clock, *jobs):
 
 def test_a_short_job_passes_a_long_one_after_one_step(clock):
     assert order_of_steps(clock, ("L", [1] * 4), ("s", [0.01] * 3)) == "LsssLLL"
+
+
+def test_quick_jobs_finish_in_order_of_arrival(clock, monkeypatch):
+    monkeypatch.setattr(turns, "_QUICK_SECONDS", 0.5)
+    jobs = ("L", [0.4] * 4), ("a", [0.1] * 2), ("b", [0.1] * 2)
+    assert order_of_steps(clock, *jobs) == "LLaabbLL"
+
+
+def test_work_that_others_shared_does_not_count_against_its_maker(clock):
+    key = object()
+
+    def make():
+        with turn(1, ""):
+            clock.now += 10
+        until(lambda: len(sharing._computations[key].audience.threads) == 2)
+
+    order_of_steps(clock, ("b", [1]))
+    maker = as_user("m", lambda: sharing.once(key, make))
+    until(lambda: key in sharing._computations)
+    assert as_user("w", lambda: sharing.once(key, make)).result(30) is maker.result(30)
+    assert order_of_steps(clock, ("b", [0]), ("m", [0])) == "mb"
 
 
 def test_users_get_equal_time_and_not_equal_numbers_of_steps(clock):
