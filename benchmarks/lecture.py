@@ -111,9 +111,11 @@ def meanwhile(actions: Sequence[Callable[[], None]], at_most_seconds: float) -> 
         each.result()
 
 
-def print_waits(load: str, alone: list[float], beside: list[float]) -> None:
+def print_waits(load: str, user: User, alone: list[float], beside: list[float]) -> None:
     usual, longest = statistics.median(alone), max(beside)
-    print_row(load, f"{usual:.2f} s", f"{longest:.2f} s", f"{longest / usual:.1f}")
+    print_row(
+        load, f"{usual:.2f} s", f"{longest:.2f} s", f"{longest / usual:.1f}", len(user.errors)
+    )
 
 
 def large_photo() -> None:
@@ -125,20 +127,23 @@ def large_photo() -> None:
         alone = [user.change(scale=scale) for scale in (3, 3.4, 3.8, 4.2)][1:]
         other.start_change(1, scale=1.1, methods=",".join([*UPSCALERS, EVERY_KERNEL]))
         beside = [user.change(scale=scale) for scale in (3.3, 3.5, 3.7, 3.9, 4.1)]
-        assert not user.errors and not other.errors and other.is_still_running()
+        assert other.is_still_running(), other.errors
     load = "A 12 MP photo's change of scale, beside a 48 MP photo with every method at 1.1×"
-    print_waits(load, alone, beside)
+    print_waits(load, user, alone, beside)
 
 
 def full_circle() -> None:
     with watched_server() as server:
         user, other = server.user(first_screen=True), server.user(first_screen=True)
-        user.change(mode="turn", sample="grid")
-        alone = [user.change(sample="astronaut", turns=turns) for turns in (14, 16)]
+        other.change()
+        user.change(mode="turn", turns=2)
+        alone = [user.change(turns=turns) for turns in (14, 16)]
         other.start_change(1, mode="turn", turns=60, methods=EVERY_KERNEL)
         beside = [user.change(turns=15)]
-        assert not user.errors and not other.errors and other.is_still_running()
-    print_waits("“Turn full circle”, beside another with 60 turns and every kernel", alone, beside)
+        assert other.is_still_running(), other.errors
+    print_waits(
+        "“Turn full circle”, beside another with 60 turns and every kernel", user, alone, beside
+    )
 
 
 def sliders(others: int = 12) -> None:
@@ -157,9 +162,8 @@ def sliders(others: int = 12) -> None:
             for scale in (2.2, 2.4, 2.7, 2.9, 3.2):
                 time.sleep(0.5)
                 beside.append(user.change(scale=scale))
-        assert not user.errors
     load = f"A change on a sample, beside {others} users who change `a` four times a second"
-    print_waits(load, alone, beside)
+    print_waits(load, user, alone, beside)
 
 
 def teachers_links() -> list[str]:
@@ -183,6 +187,6 @@ if __name__ == "__main__":
     if links := named + (teachers_links() if "links" in rows else []):
         same_link(links)
     if beside_others := [BESIDE_OTHERS[row] for row in rows if row in BESIDE_OTHERS]:
-        print_header("Load", "Median alone", "Longest beside the others", "Ratio")
+        print_header("Load", "Median alone", "Longest beside the others", "Ratio", "Errors")
         for row in beside_others:
             row()

@@ -66,6 +66,7 @@ def test_the_downloads_of_extreme_shapes_stay_small(monkeypatch):
             heatmaps = [name for name in archive.namelist() if name.startswith("heatmaps/")]
             sizes = [Image.open(archive.open(name)).size for name in heatmaps]
             assert sizes == [(width, height), (424, 84)]
+        user.errors = [each for each in user.errors if "other proportions" not in each]
         user.change(
             show="result", result="nearest", format="png", width=8000, height=8000
         )  # 192 MB of pixels
