@@ -1,7 +1,8 @@
 """A class that follows its teacher: thirty users on one link, and users beside a heavy one.
 
-Name rows to run only those. `links` tries every link in docs/teachers.md, and is not run unless it
-is named. All load goes to servers that this script starts on loopback.
+Name rows to run only those. Two rows run only when they are named: `every_link` sends the class to
+each link in docs/teachers.md, and `worst_links` only to those that cost the most on a later visit.
+All load goes to servers that this script starts on loopback.
 """
 
 import argparse
@@ -63,7 +64,8 @@ def same_link(links: Sequence[str]) -> None:
         "Alone",
         "Longest wait",
         "Difference",
-        "Times the work is done",
+        "Server time ÷ a lone user's",
+        "Expected, with the work done once",
         "Errors",
     )
     with watched_server() as quiet, watched_server() as crowded:
@@ -80,14 +82,14 @@ def same_link(links: Sequence[str]) -> None:
             errors = [
                 each for user in crowded.users for each in user.errors if each not in expected
             ]
-            work = first_visit - layout
-            times = f"{(computed - STUDENTS * layout) / work:.1f}" if work > 4 * layout else "–"
+            if_shared = first_visit + (STUDENTS - 1) * layout
             print_row(
                 f"`{link}`",
                 f"{alone:.2f} s",
                 f"{longest:.2f} s",
                 f"{longest - alone:+.2f} s",
-                f"{times} (work {work:.2f} s, layout {layout:.2f} s)",
+                f"{computed / first_visit:.1f}",
+                f"{if_shared / first_visit:.1f}",
                 len(errors),
             )
 
@@ -171,20 +173,40 @@ def teachers_links() -> list[str]:
     return list(dict.fromkeys(re.findall(r"\(http://localhost:8501(/[^)]*)\)", text)))
 
 
+def worst_links(count: int = 3) -> list[str]:
+    """What a later visitor costs is not shared, so a class multiplies it."""
+    with watched_server() as server:
+        later = {
+            link: min(open_together(server, link, 1)[1] for _ in range(3))
+            for link in teachers_links()
+        }
+    worst = sorted(later, key=later.__getitem__, reverse=True)[:count]
+    usual, most = statistics.median(later.values()), later[worst[0]]
+    print(
+        f"A later visit to one of the {len(later)} links takes the server {usual:.2f} s at the "
+        f"median, and {most:.2f} s at most."
+    )
+    return worst
+
+
 BESIDE_OTHERS: dict[str, Callable[[], None]] = {
     each.__name__: each for each in (large_photo, full_circle, sliders)
 }
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    choices = ", ".join([*LINKS, *BESIDE_OTHERS, "links"])
+    choices = ", ".join([*LINKS, *BESIDE_OTHERS, "every_link", "worst_links"])
     parser.add_argument("rows", nargs="*", help=f"{choices}, or a link such as /?sample=cat")
     rows = parser.parse_args().rows or [*LINKS, *BESIDE_OTHERS]
     if unknown := [row for row in rows if row not in choices.split(", ") and row[:1] != "/"]:
         parser.error(f"There is no row {unknown[0]!r}. Choose from {choices}.")
     print(machine())
-    named = [LINKS.get(row, row) for row in rows if row in LINKS or row.startswith("/")]
-    if links := named + (teachers_links() if "links" in rows else []):
+    links = [LINKS.get(row, row) for row in rows if row in LINKS or row.startswith("/")]
+    if "every_link" in rows:
+        links += teachers_links()
+    elif "worst_links" in rows:
+        links += worst_links()
+    if links:
         same_link(links)
     if beside_others := [BESIDE_OTHERS[row] for row in rows if row in BESIDE_OTHERS]:
         print_header("Load", "Median alone", "Longest beside the others", "Ratio", "Errors")
