@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
 import streamlit as st
 
@@ -22,7 +22,7 @@ from ..widgets.bridge import component, component_state
 from ..widgets.heatmaps import gain_for, heatmap
 from ..widgets.score_labels import SCORES_EXPLAINED, label_scores
 from ..widgets.viewer import Figure, View, preview_message, send_scores, show_figure
-from ..widgets.viewer.messages import LabelMessage, PanelMessage, ScoresMessage
+from ..widgets.viewer.messages import PanelMessage, ScoresMessage
 from . import editing
 from .effects import effects_message
 from .messages import EditAnswer, EditPreviewMessage
@@ -108,8 +108,8 @@ def _scores(experiment: PairExperiment, method: ChosenMethod, figure: Figure) ->
         return message
     entry, lanczos = experiment.entry(method), experiment.entry(methods.standard("lanczos"))
     verdict = _against_lanczos(*(each.score("psnr_db") or 0.0 for each in (entry, lanczos)))
-    label = cast(LabelMessage, label_scores(entry))
-    return message | {"panes": {entry.pane.id: label}, "verdict": verdict}
+    label = label_scores(entry)
+    return message | {"panes": {entry.pane.id: label} if label else {}, "verdict": verdict}
 
 
 def _against_lanczos(psnr: float, lanczos: float) -> tuple[str, str]:

@@ -49,6 +49,8 @@ _MOST_ZONE_PLATE_SCALE = 32  # The memory that measuring takes grows with the sc
 class Resizing(PairExperiment):
     """`pair.small` is the source, even if the result is the smaller of the two."""
 
+    only_kernels: bool
+
     source_title: ClassVar[str] = "Source image"
 
     @property
@@ -82,7 +84,7 @@ class Resizing(PairExperiment):
         return (0, highest) if black == 0 < highest < white / 4 else (black, white)
 
     def can_use(self, method: ChosenMethod) -> bool:
-        return method.is_kernel or not self.shrinks
+        return method.is_kernel or not self.only_kernels
 
     def entries(self, methods: list[ChosenMethod]) -> list[Entry]:
         return super().entries([method for method in methods if self.can_use(method)])
@@ -98,7 +100,7 @@ class Resizing(PairExperiment):
         return replace(entry, measures=entry.measures | measures)
 
     def about_methods(self, methods: list[ChosenMethod]) -> tuple[str, ...]:
-        if self.shrinks:
+        if self.only_kernels:
             return left_out(methods, "only kernels shrink.")
         return super().about_methods(methods)
 
@@ -175,6 +177,8 @@ def current_resizing(picture: Picture) -> Resizing:
         reference=reference,
         truth=truth,
         notices=_notices(picture, shape, truth, is_unrelated),
+        # A link with a width and a height may name any method, whatever the image's size.
+        only_kernels=only_shrinks(source, shape) and size.keeps_proportions,
         has_winner=not (is_unrelated or is_shrunk_mask),
         magnification=magnification,
         pair=Pair(picture.pixels, shape, reference, conventions, antialias=antialias),

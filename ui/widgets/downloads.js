@@ -13,7 +13,7 @@ import { sleep, until } from "./waiting.js";
 
 const DEADLINE_MS = 900_000;
 const COMMIT_MS = 10; // Streamlit takes a typed value just after its box loses the focus.
-const PAGE_CHANGED = "The page changed while the download was waiting. Press the button again.";
+const PAGE_CHANGED = "The page changed while the download was waiting, and no longer offers that file.";
 
 /** The number of the download in progress for each button. @type {Map<string, number>} */
 const active = new Map();

@@ -230,3 +230,9 @@ def test_the_code_offers_the_closest_call_of_each_library():
     (call,) = (each.value for each in checked(app).code if "PIL" in each.value)
     exec(call, names := {"image": PHOTO[:24, :24]})
     assert_array_equal(names["result"], PHOTO[:24, :24].repeat(2, axis=0).repeat(2, axis=1))
+
+
+def test_a_link_with_both_sides_keeps_the_methods_that_only_enlarge():
+    app = opened(mode="enlarge", size="exact", width=224, height=224, methods="lanczos,network")
+    assert "Network only enlarges, so this result is plain bicubic." in words(app)
+    assert "only kernels shrink" in words(opened(mode="shrink", methods="lanczos,network"))
