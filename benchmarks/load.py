@@ -218,7 +218,7 @@ def all_at_once(students: int = 30) -> None:
     """The worst case for memory. Then all leave, and are given a second to come back."""
     photos = [phone_photo(seed) for seed in range(students)]
     settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
-    with watched_server(ROOT, **settings) as server, ThreadPoolExecutor(students) as pool:
+    with watched_server(ROOT, math.inf, **settings) as server, ThreadPoolExecutor(students) as pool:
         users = [server.user(first_screen=True) for _ in photos]
         for user in users:
             user.change()

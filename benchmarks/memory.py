@@ -8,8 +8,11 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
+from interp import resize
+from interp.files.writing import png_bytes
+
 from .load import ZIP_BUTTON, Watched, watched_server
-from .photos import deep_png, phone_photo, upright_jpeg
+from .photos import deep_png, phone_photo, photo, upright_jpeg
 from .timing import machine, print_header
 from .user import User
 
@@ -49,7 +52,7 @@ def saves(user: User, button: str) -> str:
     try:
         return f"arrives with {len(user.download(button)) / 1e6:.0f} MB"
     except RuntimeError as refusal:
-        return f"is refused ({refusal})"
+        return f"is refused: “{str(refusal).partition('. ')[0]}”"
 
 
 def too_large() -> None:
@@ -80,12 +83,40 @@ def phone() -> None:
     )
 
 
+def tools() -> None:
+    """The work that needs the most beside its image, on a server that holds another photo."""
+    source = photo(500, 500)
+    with capped_server() as server:
+        opens(arrive(server), upright_jpeg(3000, 4000), "other.jpg")
+        visit_every_page(user := arrive(server))
+        opens(user, upright_jpeg(3000, 4000, seed=1), "photo.jpg")
+        saved = []
+        for name in ("jpeg", "webp"):
+            user.change(mode="resize", factor=2, show="result", format=name)
+            saved.append(saves(user, "download_resized"))
+        user.change(format="png")
+        opens(user, deep_png(1180, 1180), "deep.png")  # the largest whole spectrum
+        user.change(mode="roundtrip", scale=2, show="spectrum", methods="nearest,bicubic")
+
+        marker = server.user("libraries", first_screen=True)
+        marker.change(tool="check")
+        marker.upload(png_bytes(source), "source.png", "source")
+        results = {name: resize(source, scale=4, method=name) for name in ("bilinear", "bicubic")}
+        sent = [marker.send(png_bytes(each), f"{name}.png") for name, each in results.items()]
+        marker.open_sent(sent, "result")
+    server.report(
+        "At 690 MB: a 12 MP photo saved at 48 MP, the spectra of 16-bit RGBA, and a check of two "
+        "4 MP results",
+        f"The JPEG {saved[0]}. The WebP {saved[1]}.",
+    )
+
+
 def thirty(students: int = 30) -> None:
     photos = [phone_photo(seed) for seed in range(students)]
     with capped_server() as server, ThreadPoolExecutor(students) as pool:
         visit_every_page(arrive(server))
         users = [arrive(server) for _ in photos]
-        opened = sum(pool.map(lambda user, photo: opens(user, *photo), users, photos))
+        opened = sum(pool.map(lambda user, file: opens(user, *file), users, photos))
         list(pool.map(lambda user: user.change(scale=1.1), users))
     server.report(
         f"At 690 MB: {students} users upload 12 MP photos at once, and then all choose 1.1×",
@@ -103,7 +134,7 @@ def laptop() -> None:
 
 
 ROWS: dict[str, Callable[[], None]] = {
-    each.__name__: each for each in (too_large, phone, thirty, laptop)
+    each.__name__: each for each in (too_large, phone, tools, thirty, laptop)
 }
 
 if __name__ == "__main__":

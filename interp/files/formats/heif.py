@@ -99,8 +99,8 @@ def _read_headers(data: bytes, format_name: str, limits: Limits) -> tuple[list[B
     numbers = _property_numbers(tables[b"ipma"], int.from_bytes(meta[b"pitm"][4:]))
     main = [properties[number - 1] for number in numbers if number]
     sizes = [struct.unpack_from(">2I", box, 4) for name, box in properties if name == b"ispe"]
-    for size in sorted(sizes, key=math.prod, reverse=True):
-        limits.check_size(*size, *_bytes_per_pixel(properties, main))
+    for width, height in sorted(sizes, key=math.prod, reverse=True):
+        limits.check_size(width, height, *_bytes_per_pixel(properties, main))
     return properties, main
 
 
@@ -109,10 +109,10 @@ def _bytes_per_pixel(properties: list[Box], main: list[Box]) -> tuple[int, float
     has_alpha = any(name == b"auxC" and _ALPHA.search(box) for name, box in properties)
     name, coding = next(((n, box) for n, box in main + properties if n in _CODINGS), (b"", b""))
     if name == b"av1C":
-        is_deep, has_full_chroma = coding[2] & 0x40, not coding[2] & 0x04
+        is_deep, has_full_chroma = coding[2] & 0x40, ~coding[2] & 0x04
         planes = ((3 if has_full_chroma else 1.5) + has_alpha) * (2 if is_deep else 1)
         return 3 + has_alpha, planes + 8.5 + 2 * has_alpha
-    is_deep, has_full_chroma = (coding[17] & 7, coding[16] & 2) if name else (True, True)
+    is_deep, has_full_chroma = (coding[17] & 7, coding[16] & 2) if name else (1, 1)
     result = (3 + has_alpha) * (2 if is_deep else 1)
     return result, result * (3.3 if has_full_chroma or has_alpha else 2.5)
 
