@@ -23,7 +23,7 @@ from ..text import size_of
 from .examples import noise_picture, pattern_picture
 
 MOST_PIXELS = 4_000_000  # in either image. The check's memory grows with the larger one.
-_BYTES_PER_PIXEL = 50  # the peak that was measured for an RGB result of 4 megapixels
+_BYTES_AT_LEAST, _BYTES_PER_VALUE = 20_000_000, 17  # from the measured peaks of checks
 
 
 @dataclass(frozen=True)
@@ -94,8 +94,8 @@ def with_scores(mark: Mark, source: Picture, result: Picture) -> Mark:
 @contextmanager
 def _turn(first: Picture, second: Picture, doing: str) -> Iterator[None]:
     """A check is one step of a second or more, so it counts as a large job whatever its size."""
-    memory = _BYTES_PER_PIXEL * max(_pixel_count(first), _pixel_count(second))
-    with working_memory(memory), turn(math.inf, doing):
+    values = max(math.prod(first.shape), math.prod(second.shape))
+    with working_memory(_BYTES_AT_LEAST + _BYTES_PER_VALUE * values), turn(math.inf, doing):
         yield
 
 
