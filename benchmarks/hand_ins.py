@@ -61,8 +61,11 @@ class Student:
         return matrix
 
 
-# One in five is right. The last two kinds are the slowest to check, since nothing explains them.
+# One in five is right. Nothing explains the first two, so they take the most time and memory. They
+# come first so that a class of any size has them.
 _KINDS = [
+    Student(slip="JPEG"),
+    Student(slip="sharpens"),
     Student(),
     Student("origin", slip="truncates"),
     Student("corners", -0.75, "wraps"),
@@ -76,8 +79,6 @@ _KINDS = [
     Student("corners", -0.75),
     Student("origin", 0.5, "wraps"),
     Student("shifted", slip="zeros"),
-    Student(slip="JPEG"),
-    Student(slip="sharpens"),
 ]
 
 

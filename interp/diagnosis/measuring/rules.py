@@ -115,9 +115,10 @@ class Rule:
             digits = _complexity_of_number(self.factor)
             total += digits if digits > 1 else digits / 2
         if self.shift:
-            total += 1 + _complexity_of_number(2 * self.shift) + 0.2 * bool(self.shift % 1)
+            total += 1 + _complexity_of_number(2 * self.shift) + (0.2 if self.shift % 1 else 0)
         # These pairs of kernel and grid are rarer than their parts.
-        total += 0.7 * (self.kernel == Floor() and self.grid in (CENTRES, ENDS))
+        if self.kernel == Floor() and self.grid in (CENTRES, ENDS):
+            total += 0.7
         return total + (isinstance(self.kernel, Overlap | Touched) and self.grid != CENTRES)
 
     def plainer(self) -> Iterator["Rule"]:

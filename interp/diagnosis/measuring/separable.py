@@ -54,7 +54,7 @@ class Separable(Model):
 
     @property
     def complexity(self) -> float:
-        return super().complexity + 10 * self.irregular_share + 3 * (self.gain != 1)
+        return super().complexity + 10 * self.irregular_share + (0 if self.gain == 1 else 3)
 
     def sums(self, lines: Lines, storing: Storing) -> np.ndarray:
         down, across = self.axes[0].band[lines[0]], self.axes[1].band[lines[1]]

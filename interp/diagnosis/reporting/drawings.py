@@ -34,7 +34,7 @@ def drawings_of(model: Separable) -> Drawings | None:
     scale = np.median(inner.weights(rule).sum(axis=1)) if rule.normalized else 1
 
     centres, ends = Rule(rule.kernel), np.array([0, sizes[1] - 1])
-    lead = 0.5 * (rule.kernel == Floor())  # Floor's pixel lies half a step back.
+    lead = 0.5 if rule.kernel == Floor() else 0  # Floor's pixel lies half a step back.
     offsets = inner.fit.centroids + lead - centres.positions(inner.outputs, sizes)
     grids = {g.words: replace(centres, grid=g).positions(ends, sizes) for g in USUAL_GRIDS}
     return Drawings(
