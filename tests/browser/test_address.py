@@ -43,7 +43,7 @@ def screen(page):
     viewers = page.locator("canvas[data-view]").evaluate_all("all => all.map(c => c.dataset.view)")
     return {
         "tab": tab(page),
-        "boxes": page.locator("input:not([type=file])").evaluate_all(
+        "boxes": page.locator("input:not([type=file], .st-key-first_session *)").evaluate_all(
             "all => all.map((box) => [box.ariaLabel, box.value, box.checked])"
         ),
         "pressed": page.locator("[aria-pressed=true], [aria-checked=true]").all_text_contents(),
