@@ -98,7 +98,7 @@ def tools() -> None:
         opens(user, deep_png(1180, 1180), "deep.png")  # the largest whole spectrum
         user.change(mode="roundtrip", scale=2, show="spectrum", methods="nearest,bicubic")
 
-        marker = server.user("libraries", first_screen=True)
+        marker = server.user("libraries")  # In a browser, the check would wait for its timer.
         marker.change(tool="check")
         marker.upload(png_bytes(source), "source.png", "source")
         results = {name: resize(source, scale=4, method=name) for name in ("bilinear", "bicubic")}

@@ -100,4 +100,4 @@ def _what_would_fit(pixels: int, peak_bytes: int) -> str:
     fitting = math.floor(megapixels * max(workspaces.available(), 0) / peak_bytes)
     if not fitting:
         return "Remove another image, or try again in a few minutes."
-    return f"It has {megapixels:.3g} megapixels, and an image of its kind fits up to {fitting}."
+    return f"An image of this kind fits up to {fitting} megapixels, and this has {megapixels:.3g}."

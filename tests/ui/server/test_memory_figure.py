@@ -45,8 +45,8 @@ def test_the_budgets_add_up_to_less_than_the_figure(monkeypatch, megabytes):
 def test_by_default_a_phone_photo_is_allowed_and_larger_images_are_not():
     assert quotas.memory_bytes() == 690 * MB
     assert "truncated" in problem_with(jpeg_header(8064, 6048))
-    assert "has 70 megapixels" in problem_with(jpeg_header(10_000, 7000))
-    assert "has 48 megapixels" in problem_with(png_header(8000, 6000))
+    assert "this has 70." in problem_with(jpeg_header(10_000, 7000))
+    assert "this has 48." in problem_with(png_header(8000, 6000))
 
 
 def test_a_refusal_says_truly_what_would_fit_and_how_to_allow_more(monkeypatch):
