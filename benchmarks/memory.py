@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from interp import resize
 from interp.files.writing import png_bytes
 
-from .load import ZIP_BUTTON, Watched, watched_server
+from .load import Watched, watched_server
 from .photos import deep_png, phone_photo, photo, upright_jpeg
 from .timing import machine, print_header
 from .user import User
@@ -75,11 +75,10 @@ def phone() -> None:
         visit_every_page(user)
         user.change(scale=1.1)
         second = opens(user, upright_jpeg(*PHONE_SHAPE, seed=1), "second.jpg")
-        user.change(scale=4, methods="nearest,bilinear,bicubic,lanczos")
-        archive = saves(user, ZIP_BUTTON)
+        result = saves(user, "download_Save-as-PNG")
     server.report(
-        "At 690 MB: a 48 MP phone photo, each page, a scale of 1.1, a second such photo, its ZIP",
-        f"The first {outcome(first)}, and the second {outcome(second)}. The ZIP {archive}.",
+        "At 690 MB: a 48 MP phone photo, each page, a scale of 1.1, a second such photo, its PNG",
+        f"The first {outcome(first)}, and the second {outcome(second)}. The PNG {result}.",
     )
 
 
