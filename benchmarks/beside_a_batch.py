@@ -19,7 +19,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from .harness import running_server
 from .photos import jpeg
 from .timing import machine, print_header, print_row
-from .user import User
+from .user import TIMEOUT_SECONDS, User
 
 BATCHES, ROUNDS, CHANGES = (0, 1, 3), 3, 5
 
@@ -34,9 +34,9 @@ class TimedUser(User):
         assert self._pictures_at and not self.errors, self.errors
         return self._pictures_at - start, whole
 
-    def _receive(self) -> ForwardMsg:
-        reply = super()._receive()
-        if reply.delta.new_element.bidi_component.component_name.endswith("viewer"):
+    def _receive(self, seconds: float = TIMEOUT_SECONDS) -> ForwardMsg:
+        reply = super()._receive(seconds)
+        if reply.delta.new_element.bidi_component.component_name.endswith("viewer.js"):
             self._pictures_at = self._pictures_at or time.perf_counter()
         return reply
 

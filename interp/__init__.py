@@ -17,7 +17,7 @@ from .resizing import resize
 from .scoring.compare import compare
 from .warping import rotate, sample
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "Cubic",

@@ -68,7 +68,7 @@ def test_resize_gets_scores_from_a_true_image(visit):
 
 
 def test_downloads_are_exact_and_a_hostile_name_stays_text(visit):
-    name, image, page = "=1+1 <b>*x*.png", data.chelsea()[:120, :160], visit()
+    name, image, page = "=1+1 <b>*x*.png", data.chelsea()[:120, :160], visit("?gain=4")
     give(page, image, name)
     expect(page.locator("code", has_text=name).first).to_be_visible()
     expect(page.get_by_role("combobox", name="Image")).to_have_value(f"Yours: {name}")
