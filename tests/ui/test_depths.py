@@ -83,14 +83,15 @@ def test_compare_and_its_script(link, picture, capsys):
 
 
 @pytest.mark.slow
-def test_shrinking_only():
+def test_a_shrink_in_resize():
     """Its scores come from a zone plate, so it is the script's pixels that must agree."""
     by_depth = {}
     for name, depth in DEPTHS.items():
         app = page_with({"image": CUT_OUT}, depth)
-        next(each for each in app.button_group if each.label == "Experiment").set_value("shrink")
+        next(each for each in app.button_group if each.label == "Experiment").set_value("resize")
+        next(each for each in checked(app).number_input if each.label == "Factor").set_value(0.25)
         exec(checked(app).code[0].value, made := {})
-        by_depth[name] = (made["small"][..., 0] / depth.peak).ravel().tolist()
+        by_depth[name] = (made["result"][..., 0] / depth.peak).ravel().tolist()
     assert_alike(by_depth, 0.0004)
 
 
