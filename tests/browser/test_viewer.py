@@ -119,7 +119,7 @@ def test_flip_and_swipe(visit):
 
 
 def test_the_readout_gives_true_sixteen_bit_values_and_signed_differences(visit):
-    page = visit("?scale=2&shrink=area&methods=nearest")
+    page = visit("?scale=2&shrink=area&methods=nearest&gain=4")
     give(page, np.tile(np.uint16([[1000, 3000]]), (40, 20)))
     expect(page.get_by_test_id("stAlert")).to_contain_text(["3000", "fit in 12 bits"])
     press(page, "Values")
