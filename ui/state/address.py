@@ -15,7 +15,7 @@ import streamlit as st
 from ..server.internals import query_string_of_run
 from ..text import literal
 from .old_links import in_current_terms
-from .settings import settings_of
+from .settings import settings_of, values_of
 from .sources import IMAGE, USE_UPLOAD
 from .uploads import has_held_files, held_count
 from .view import VIEW_PARAMETERS
@@ -68,7 +68,9 @@ def start_visit(page: str, query: str) -> None:
 def parameters(page: str) -> dict[str, str]:
     """Every setting that a link must name, and how many other files the link would lack."""
     written = {
-        s.name: s.in_url(s.value) for s in settings_of(page) if s.value != s.default_in_link({})
+        setting.name: setting.in_url(value)
+        for setting, value in values_of(settings_of(page)).items()
+        if value != setting.default_in_link({})
     }
     return written | ({"files": str(count)} if (count := held_count(but=IMAGE)) else {})
 

@@ -7,7 +7,7 @@ given here with the settings that each page reads.
 
 from .experiment_settings import EDGE, GRID, LINEAR, MODE, PEAK, PROTOCOL, SHRINK
 from .methods import A2, DRAWN, METHODS, PARAMETERS, SECOND
-from .settings import ALL, Setting
+from .settings import ALL, Setting, values_of
 from .size import DOUBLING
 from .sources import TRUTH
 
@@ -30,10 +30,10 @@ def hidden_changes(page: str) -> list[Setting]:
     """The hidden settings that differ from their defaults and change what this page shows."""
     return [
         setting
-        for setting in list(ALL.values())
+        for setting, value in values_of(list(ALL.values())).items()
         if setting.page is None
         and setting.name not in ALWAYS_SHOWN
-        and setting.value != setting.default
+        and value != setting.default
         and _affects(page, setting)
     ]
 

@@ -4,7 +4,7 @@ The session owns the values. Widgets and the address only show them, and ask for
 """
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import KW_ONLY, dataclass
@@ -230,6 +230,12 @@ class Several(Setting[list[str]]):
 def settings_of(page: str) -> list[Setting]:
     every = list(ALL.values())
     return [each for each in every if each.page in (None, page) and each.unused_on != page]
+
+
+def values_of(settings: Iterable[Setting]) -> dict[Setting, Any]:
+    """Many values at once. Each use of the session is slow, and a run builds many links."""
+    chosen = _values() | _previews.get({})
+    return {setting: chosen.get(setting.name, setting.default) for setting in settings}
 
 
 def _values() -> dict[str, Any]:

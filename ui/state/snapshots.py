@@ -9,12 +9,12 @@ from functools import cache
 from .address import start_visit
 from .inputs import known_inputs, restore_inputs
 from .remembered import remembered
-from .settings import ALL
+from .settings import ALL, values_of
 
 
 def take() -> str:
-    changed = [setting for setting in list(ALL.values()) if setting.value != setting.default]
-    settings = {setting.name: setting.in_url(setting.value) for setting in changed}
+    values = values_of(list(ALL.values())).items()
+    settings = {each.name: each.in_url(value) for each, value in values if value != each.default}
     parts = {"settings": settings, "inputs": known_inputs(), "remembered": remembered()}
     return json.dumps(parts, separators=(",", ":"), default=str)
 

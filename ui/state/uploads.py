@@ -140,7 +140,7 @@ class _Slot(Generic[Item]):
 
     @property
     def _state(self) -> _State[Item]:
-        return st.session_state.setdefault(f"upload_{self.slot}", _State())
+        return _states().setdefault(self.slot, _State())
 
     @property
     def _generation(self) -> int:
@@ -284,7 +284,7 @@ class Files(_Slot[File]):
 
 def held_count(but: Upload) -> int:
     """How many files the user holds, outside one slot."""
-    return sum(len(state.held) for state in _states() if state is not but._state)
+    return sum(len(state.held) for slot, state in _states().items() if slot != but.slot)
 
 
 def has_held_files() -> bool:
@@ -334,8 +334,8 @@ def _generations() -> dict[str, int]:
     return remembered().setdefault("uploader_generations", {})
 
 
-def _states() -> list[_State[Any]]:
-    return [state for state in st.session_state.values() if isinstance(state, _State)]
+def _states() -> dict[str, _State[Any]]:
+    return st.session_state.setdefault("uploads", {})
 
 
 def _data_of(item: Picture | File) -> object:

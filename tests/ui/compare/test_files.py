@@ -20,7 +20,7 @@ def menu(app, label):
 
 
 def held(app, slot):
-    return [picture.name for picture in app.session_state[f"upload_{slot}"].held.values()]
+    return [picture.name for picture in app.session_state["uploads"][slot].held.values()]
 
 
 def test_orientation_is_a_detail_and_a_dropped_page_is_a_notice():
