@@ -238,11 +238,17 @@ def test_back_leaves_an_upload_and_after_a_reload_the_same_file_returns_to_its_s
     expect(page.get_by_test_id("stAlert")).to_contain_text("which you have since removed")
 
 
-def test_back_before_a_drag_is_confirmed_undoes_only_that_drag(visit, server):
+@pytest.mark.parametrize(
+    "earlier_step",
+    [lambda page: nudge(page, "Scale"), lambda page: press(page, "Kernels", "link")],
+    ids=["after a change", "after a link"],
+)
+def test_back_before_a_drag_is_confirmed_undoes_only_that_drag(visit, server, earlier_step):
     with relay_to(server.url, 1000, 0) as relay:
         page = visit("?methods=bicubic", base=relay.url)
-        nudge(page, "Scale")
+        earlier_step(page)
         wait_until_idle(page)
+        before = tab(page), query(page).get("scale")
         relay.down.delay = 1
         bicubic_slider(page).press("ArrowLeft")
         page.wait_for_timeout(500)
@@ -252,7 +258,7 @@ def test_back_before_a_drag_is_confirmed_undoes_only_that_drag(visit, server):
         for move, a in (("", "-0.5"), ("history.forward()", "-0.55")):
             page.evaluate(move or "0")
             wait_until_idle(page)
-            assert query(page)["scale"] == "4.1"
+            assert (tab(page), query(page).get("scale")) == before
             expect(bicubic_slider(page)).to_have_value(a)
         page.goto("about:blank")
 

@@ -95,6 +95,17 @@ test("Back before a change is confirmed undoes only that change, and Forward can
   assert.deepEqual(listed(), ["/", "*/?a=1", "/?a=2"]);
 });
 
+test("Back to another page stays there, whichever page the server saw last", () => {
+  for (const previousLink of ["./pixel", "./"]) {
+    const { addresses, history, confirm, listed } = opened();
+    addresses.go("./pixel");
+    confirm("./pixel");
+    history.back();
+    confirm("./", { previousLink });
+    assert.deepEqual(listed(), ["*/", "/pixel"]);
+  }
+});
+
 test("a jump over several entries goes where the user chose", () => {
   const { history, confirm, listed } = opened();
   for (const link of ["./?a=1", "./?a=2"]) confirm(link);

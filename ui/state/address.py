@@ -26,7 +26,8 @@ class Visit:
     page: str = ""
     token: str = ""  # set by the browser, and empty for a page load
     view: dict[str, str] = field(default_factory=dict)
-    previous_link: str = ""  # to the settings that it replaced, if those were of the same page
+    previous_link: str = ""  # to the page and the settings that it replaced
+    has_own_token: bool = True
 
 
 def in_browser() -> bool:
@@ -60,9 +61,13 @@ def start_visit(page: str, query: str) -> None:
     """Take the settings from this query. What was wrong with it is kept until a setting changes."""
     before, asked = current_visit(), dict(parse_qsl(query, keep_blank_values=True))
     token = _parameters_of_run().get("visit", before.token)
-    previous_link = link_to(page) if page == before.page else ""
+    # At Back, Streamlit may run the other page once before the browser has sent the new token.
+    previous_link = before.previous_link
+    if before.page and before.has_own_token:
+        previous_link = link_to(before.page)
+    has_own_token = token != before.token or not before.page
     view, st.session_state["link_warnings"] = _read(page, in_current_terms(page, asked))
-    st.session_state["visit"] = Visit(page, token, view, previous_link)
+    st.session_state["visit"] = Visit(page, token, view, previous_link, has_own_token)
 
 
 def parameters(page: str) -> dict[str, str]:

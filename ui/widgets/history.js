@@ -107,7 +107,8 @@ export class AddressHistory {
     }
     if (visit.backFrom && previousLink) {
       const unconfirmed = this.#withEmbedding(previousLink);
-      if (this.#isNew(unconfirmed)) return this.#undoOnly(unconfirmed, visit.backFrom);
+      if (unconfirmed.pathname === visit.backFrom.pathname && this.#isNew(unconfirmed))
+        return this.#undoOnly(unconfirmed, visit.backFrom);
     }
 
     const changed = visit.answered && this.#isNew(address);

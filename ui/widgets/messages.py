@@ -7,7 +7,7 @@ from typing import Literal, NotRequired, TypedDict
 class AddressMessage(TypedDict):
     visit: str
     link: str
-    previousLink: str  # where the settings stood when this visit began, if it kept the page
+    previousLink: str  # the page and its settings just before this visit began
     view: Mapping[str, str]
     go: bool
 
