@@ -34,8 +34,9 @@ def press(page, name, role="button"):
 
 def choose(page, label, option):
     menu = page.get_by_role("combobox", name=label).first
-    # A scroll closes a menu, and its event comes only with the next frame.
-    menu.scroll_into_view_if_needed()
+    # Playwright scrolls to reach a menu that is out of sight or under a tooltip. A scroll closes an
+    # open menu, and its event comes only with the next frame.
+    menu.hover()
     page.evaluate("new Promise(requestAnimationFrame)")
     menu.click()
     press(page, option, "option")
