@@ -274,7 +274,8 @@ def _wait_and_grant(thread: threading.Thread, size: int, advice: str) -> None:
             elif time.monotonic() > patient_until:
                 raise memory_budget.too_little_to_work(size, capacity() - used(), _LATER)
             progress.report_waiting(ahead + 1)
-            time.sleep(0.02)
+            # Those further back check less often, or a class would take the GIL from those at work.
+            time.sleep(min(0.02 * (ahead + 1), 2 * turns.POLL_SECONDS))
         raise memory_budget.too_little_to_work(size, available(), advice)
     finally:
         with _lock:
