@@ -15,7 +15,7 @@ def repeats_sentence(repeats: Repeats) -> str:
 
 
 def repeat_messages(repeats: Repeats) -> list[FileMessage]:
-    text = "It shows the same picture as {}, so that picture counts twice."
+    text = "It shows the same picture as {}, so that picture counts more than once."
     return [FileMessage(copy.name, text.format(kept.name)) for copy, kept in repeats.items()]
 
 
@@ -38,7 +38,8 @@ def caution_lines(summary: Summary) -> list[str]:
         for file, text in messages
     ]
     lines += [
-        f"The file {copy.name} shows the same picture as {kept.name}, so that picture counts twice."
+        f"The file {copy.name} shows the same picture as {kept.name}, so that picture counts more "
+        "than once."
         for copy, kept in summary.repeats.items()
     ]
     return lines + summary.caveats()

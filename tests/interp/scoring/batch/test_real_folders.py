@@ -62,7 +62,7 @@ def test_small_copies_are_left_out_unless_they_are_asked_for(large, small, capsy
     said = capsys.readouterr().err
     assert f"left out: {small.format('baby')}" in said
     assert "--include-small" in said
-    assert "twice" not in said
+    assert not re.search("twice|more than once", said)
     assert len(score(f"set {QUICK} --include-small")) == 4
 
 
@@ -128,7 +128,15 @@ def test_a_picture_that_counts_twice_is_named_and_can_count_once(kept, copy, pix
 
     assert [row["image"] for row in score(f"set {QUICK} --leave-out-copies")] == [kept]
     said = "".join(capsys.readouterr())
-    assert f"left out: {copy}" in said and "twice" not in said
+    assert f"left out: {copy}" in said and not re.search("twice|more than once", said)
+
+
+def test_a_picture_that_counts_three_times_is_not_said_to_count_twice(capsys):
+    for name, height in {"a": 99, "b": 98, "c": 97}.items():
+        save(f"set/{name}.png", crop(0, height, 123))
+    score(f"set {QUICK}")
+    said = "".join(capsys.readouterr())
+    assert "1 picture counts more than once" in said and "twice" not in said
 
 
 @pytest.mark.slow
