@@ -34,7 +34,7 @@ class Setting(Generic[Value]):
 
     @property
     def value(self) -> Value:
-        return _previews.get({}).get(self.name, _values().get(self.name, self.default))
+        return _values_with_previews().get(self.name, self.default)
 
     def set(self, value: Value) -> None:
         _values()[self.name] = value
@@ -234,8 +234,12 @@ def settings_of(page: str) -> list[Setting]:
 
 def values_of(settings: Iterable[Setting]) -> dict[Setting, Any]:
     """Many values at once. Each use of the session is slow, and a run builds many links."""
-    chosen = _values() | _previews.get({})
+    chosen = _values_with_previews()
     return {setting: chosen.get(setting.name, setting.default) for setting in settings}
+
+
+def _values_with_previews() -> dict[str, Any]:
+    return _values() | _previews.get({})
 
 
 def _values() -> dict[str, Any]:

@@ -102,6 +102,11 @@ class Rule:
         return isinstance(self.kernel, Nearest | Floor | Ceiling)
 
     @property
+    def lag(self) -> float:
+        """How far Floor's pixel lies before the position, on average. Other kernels give 0."""
+        return 0.5 if self.kernel == Floor() else 0
+
+    @property
     def has_jumps(self) -> bool:
         """Whether the least change of position can change the weights a lot."""
         return self.picks or isinstance(self.kernel, WholePixels)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...kernels import Floor
 from ..measuring.rule_search import InnerOutputs
 from ..measuring.rules import UNRELATED, USUAL_GRIDS, Rule
 from ..measuring.separable import Separable
@@ -34,8 +33,7 @@ def drawings_of(model: Separable) -> Drawings | None:
     scale = np.median(inner.weights(rule).sum(axis=1)) if rule.normalized else 1
 
     centres, ends = Rule(rule.kernel), np.array([0, sizes[1] - 1])
-    lead = 0.5 if rule.kernel == Floor() else 0  # Floor's pixel lies half a step back.
-    offsets = inner.fit.centroids + lead - centres.positions(inner.outputs, sizes)
+    offsets = inner.fit.centroids + rule.lag - centres.positions(inner.outputs, sizes)
     grids = {g.words: replace(centres, grid=g).positions(ends, sizes) for g in USUAL_GRIDS}
     return Drawings(
         (distances[near], inner.fit.band.weights[near]),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...kernels import Cubic, Floor, Linear
+from ...kernels import Cubic, Linear
 from ..measuring import faulty_sums
 from ..measuring.borders import Border
 from ..measuring.models import Model
@@ -225,7 +225,7 @@ def mistakes_of(model: Model) -> list[Mistake]:
 def _of_grid(model: Model) -> Iterator[Mistake]:
     rule, sizes = model.rule, model.images.sizes[1]
     ends = np.array([0, sizes[1] - 1])
-    own = rule.positions(ends, sizes) - (0.5 if rule.kernel == Floor() else 0)
+    own = rule.positions(ends, sizes) - rule.lag
     # Ends aligned is what origin aligned becomes in a language that counts from 1.
     usual = [replace(rule, grid=g, shift=0).positions(ends, sizes) for g in (*USUAL_GRIDS, ENDS)]
     distance = np.abs(own - np.array(usual)).mean(axis=1).min()

@@ -6,6 +6,7 @@ from .listing import FileMessage
 from .summary import Summary
 
 FALSE_SCORE = "may have a false score"
+_IS_A_COPY = "shows the same picture as {}, so that picture counts more than once."
 
 
 def repeats_sentence(repeats: Repeats) -> str:
@@ -15,7 +16,7 @@ def repeats_sentence(repeats: Repeats) -> str:
 
 
 def repeat_messages(repeats: Repeats) -> list[FileMessage]:
-    text = "It shows the same picture as {}, so that picture counts more than once."
+    text = f"It {_IS_A_COPY}"
     return [FileMessage(copy.name, text.format(kept.name)) for copy, kept in repeats.items()]
 
 
@@ -38,8 +39,7 @@ def caution_lines(summary: Summary) -> list[str]:
         for file, text in messages
     ]
     lines += [
-        f"The file {copy.name} shows the same picture as {kept.name}, so that picture counts more "
-        "than once."
+        f"The file {copy.name} {_IS_A_COPY.format(kept.name)}"
         for copy, kept in summary.repeats.items()
     ]
     return lines + summary.caveats()
